@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/routescope/routescope/internal/data/flat"
 	"github.com/routescope/routescope/internal/engine/graph"
 	"github.com/routescope/routescope/internal/engine/road/shortcut"
 	"github.com/routescope/routescope/internal/engine/trace"
@@ -14,7 +13,7 @@ import (
 )
 
 // levelWeight is the price of each level of contracted vertices below a vertex. It spreads contraction evenly.
-const levelWeight = 0.35
+const levelWeight = 0.5
 
 // scansToContract is the patience of a search for witnesses.
 const scansToContract = 1000
@@ -34,15 +33,45 @@ type contraction struct {
 }
 
 // Contract builds the hierarchy of g on all cores (Vetter, 2009). Each round contracts, together,
-// the vertices that are less important than all around them. The result does not depend on the number of cores.
+// the vertices that are less important than all around them. The last are ordered by the paths that they cover. The result does not depend on the number of cores.
 func Contract(ctx context.Context, g *graph.Graph) (*Hierarchy, error) {
 	c := newContraction(g, 0, math.MaxInt)
-	order, err := c.run(ctx)
+	order, err := c.run(ctx, coveredOf(g.Len()))
 	if err != nil {
 		return nil, err
 	}
-	return c.hierarchy(c.arrange(order)), nil
+	return c.hierarchy(c.arrange(append(order, c.finish()...))), nil
 }
+
+// left lists the vertices that have not been contracted.
+func (c *contraction) left() []graph.Vertex {
+	return slices.DeleteFunc(graph.Vertices(len(c.graph)), func(v graph.Vertex) bool { return c.leaving[v] })
+}
+
+// finish contracts the last vertices, in the order that covers their shortest paths best, and returns it.
+func (c *contraction) finish() []graph.Vertex {
+	left, summit := c.left(), &graph.Graph{FirstOut: []uint32{0}}
+	for _, v := range left {
+		for _, l := range c.graph[v][trace.Forward] {
+			head, _ := slices.BinarySearch(left, l.Other)
+			summit.Arcs = append(summit.Arcs, graph.Arc{Head: graph.Vertex(head), Weight: l.Weight})
+		}
+		summit.FirstOut = append(summit.FirstOut, uint32(len(summit.Arcs)))
+	}
+	order := coverOrder(summit)
+	slices.Reverse(order)
+	for place, i := range order {
+		order[place], c.priority[left[i]] = left[i], float32(place)
+	}
+	for len(left) > 0 {
+		c.contract(c.choose(left))
+		left = slices.DeleteFunc(left, func(v graph.Vertex) bool { return c.leaving[v] })
+	}
+	return order
+}
+
+// coveredOf is how many among n vertices are ordered by cover, which takes the square of that in time and memory.
+func coveredOf(n int) int { return min(Top(n)/2, 2048) }
 
 func newContraction(g *graph.Graph, spared, mostGrowth int) *contraction {
 	n := g.Len()
@@ -58,11 +87,11 @@ func newContraction(g *graph.Graph, spared, mostGrowth int) *contraction {
 	return c
 }
 
-// run contracts all that it may, and returns the order in which it did.
-func (c *contraction) run(ctx context.Context) ([]graph.Vertex, error) {
+// run contracts all that it may, until only some are left, and returns the order in which it did.
+func (c *contraction) run(ctx context.Context, until int) ([]graph.Vertex, error) {
 	n := len(c.graph)
 	left, order := graph.Vertices(n), make([]graph.Vertex, 0, n)
-	for changed := left; ; {
+	for changed := left; len(left) > until; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -71,12 +100,13 @@ func (c *contraction) run(ctx context.Context) ([]graph.Vertex, error) {
 		c.rate(changed)
 		round := c.choose(left)
 		if len(round) == 0 {
-			return order, nil
+			break
 		}
 		changed = c.contract(round)
 		order = append(order, round...)
 		left = slices.DeleteFunc(left, func(v graph.Vertex) bool { return c.leaving[v] })
 	}
+	return order, nil
 }
 
 func (c *contraction) rate(vertices []graph.Vertex) {
@@ -150,71 +180,4 @@ func (c *contraction) contract(round []graph.Vertex) (neighbours []graph.Vertex)
 		}
 	}
 	return neighbours
-}
-
-// Top is how many of the highest ranks among n are in the order of contraction. The others are merely in an order that fits it.
-func Top(n int) int { return max(n/64, min(n/4, int(8*math.Sqrt(float64(n))))) }
-
-// arrange reorders the contracted vertices for the sake of the processor's cache. Any order will do in which
-// each link still leads upwards. The top, which every query visits, stays together. Below it, a
-// depth-first order puts each vertex beside those that a search climbs to from it.
-func (c *contraction) arrange(order []graph.Vertex) []graph.Vertex {
-	top := order[len(order)-Top(len(order)):]
-	// Built from the highest down: a vertex comes once all that are above it have.
-	arranged, waitingFor := make([]graph.Vertex, 0, len(order)), make([]int32, len(order))
-	var uppers, lowers []graph.Vertex
-	for _, v := range order[:len(order)-len(top)] {
-		for upper := range c.graph.Neighbours(v) {
-			uppers, lowers = append(uppers, upper), append(lowers, v)
-			waitingFor[v]++
-		}
-	}
-	first, links := flat.Group(len(uppers), len(order), func(i uint32) graph.Vertex { return uppers[i] })
-	var ready []graph.Vertex
-	for _, v := range order[:len(order)-len(top)] {
-		if waitingFor[v] == 0 {
-			ready = append(ready, v)
-		}
-	}
-	place := func(v graph.Vertex) {
-		arranged = append(arranged, v)
-		for _, i := range links[first[v]:first[v+1]] {
-			if waitingFor[lowers[i]]--; waitingFor[lowers[i]] == 0 {
-				ready = append(ready, lowers[i])
-			}
-		}
-	}
-	for _, v := range slices.Backward(top) {
-		place(v)
-	}
-	for len(ready) > 0 {
-		v := ready[len(ready)-1]
-		ready = ready[:len(ready)-1]
-		place(v)
-	}
-	slices.Reverse(arranged)
-	return arranged
-}
-
-// hierarchy gathers the links that each vertex had when it was contracted.
-func (c *contraction) hierarchy(order []graph.Vertex) *Hierarchy {
-	h := &Hierarchy{VertexOf: order, RankOf: make([]Rank, len(order))}
-	for r, v := range order {
-		h.RankOf[v] = Rank(r)
-	}
-	h.Lists.FirstOut = make([]uint32, 1, 2*len(order)+1)
-	for r, v := range order {
-		for side, links := range c.graph[v] {
-			for _, l := range links {
-				ends := trace.LinkOn(trace.Side(side), Rank(r), h.RankOf[l.Other])
-				halves := [2]part{part(h.VertexOf[ends.Head]) | isVertex, part(h.VertexOf[ends.Head]) | isVertex}
-				if l.Bypassed != graph.NoVertex { // which has a lower rank, and so its lists already
-					halves = [2]part{h.partFor(ends.Tail, h.RankOf[l.Bypassed]), h.partFor(h.RankOf[l.Bypassed], ends.Head)}
-				}
-				h.Lists.Arcs, h.halves = append(h.Lists.Arcs, graph.Arc{Head: h.RankOf[l.Other], Weight: l.Weight}), append(h.halves, halves)
-			}
-			h.Lists.FirstOut = append(h.Lists.FirstOut, uint32(len(h.Lists.Arcs)))
-		}
-	}
-	return h
 }

@@ -28,16 +28,12 @@ func (c *Core) Columns() []flat.Column {
 func ContractToCore(ctx context.Context, g *graph.Graph, spared int) (*Core, error) {
 	const mostGrowth = 6
 	c := newContraction(g, spared, mostGrowth)
-	order, err := c.run(ctx)
+	order, err := c.run(ctx, 0)
 	if err != nil {
 		return nil, err
 	}
 	core := &Core{first: Rank(len(order))}
-	for v, left := range c.leaving {
-		if !left {
-			order = append(order, graph.Vertex(v))
-		}
-	}
+	order = append(order, c.left()...)
 	core.Hierarchy = *c.hierarchy(order)
 	for side := range core.Graphs {
 		g := &core.Graphs[side]

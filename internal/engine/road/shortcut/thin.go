@@ -10,6 +10,9 @@ import (
 	"github.com/routescope/routescope/internal/parallel"
 )
 
+// scansToThin is the patience of a search for witnesses.
+const scansToThin = 40
+
 // A Thinning bypasses the vertices that are cheap to bypass, and leaves a core.
 type Thinning struct {
 	Graph      Remaining
@@ -52,7 +55,7 @@ func (t Thinning) Run(ctx context.Context) error {
 					changed[neighbour], open = true, append(open, neighbour)
 				}
 			}
-			shortcuts = finders[0].Append(shortcuts[:0], v, scansToRate)
+			shortcuts = finders[0].Append(shortcuts[:0], v, scansToThin)
 			t.Leaves(v)
 			t.Graph.Remove(v)
 			t.Graph[v] = [2][]Link{}

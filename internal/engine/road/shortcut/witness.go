@@ -17,15 +17,19 @@ type Finder struct {
 	// Margin is by how much a witness must be shorter. With 1, every shortest path keeps an equal along the same streets.
 	Margin graph.Weight
 
-	graph   Remaining
-	tree    *search.Tree
-	open    []Link // the links out of the removed vertex that have no witness yet
-	scratch []Arc
-	_       cpu.CacheLinePad
+	graph Remaining
+	tree  *search.Tree
+	open  []Link // the links out of the removed vertex that have no witness yet
+	// near holds costs, each added to the era in which it was set. Eras fall, so a new one forgets all costs at once.
+	near []uint64
+	era  uint64
+	_    cpu.CacheLinePad
 }
 
 // NewFinder returns a finder for a graph.
-func NewFinder(g Remaining) *Finder { return &Finder{graph: g, tree: search.NewTree(len(g))} }
+func NewFinder(g Remaining) *Finder {
+	return &Finder{graph: g, tree: search.NewTree(len(g)), near: make([]uint64, len(g))}
+}
 
 // Append appends a shortcut for each path u, v, w that has no witness: a path from u to w that avoids v and is no longer.
 // A search for witnesses gives up after some scans. That adds a needless shortcut, which costs speed but never correctness.
@@ -71,23 +75,4 @@ func (f *Finder) strikeWitnessed(in Link, v graph.Vertex, scans int) {
 			}
 		}
 	}
-}
-
-// scansToRate is the patience of a search that merely rates a vertex.
-const scansToRate = 40
-
-// Rate says how much removing v would thicken the graph: the links added for each
-// one removed, plus the same quotient for the original arcs that they stand for. The growth is their difference.
-func (f *Finder) Rate(v graph.Vertex) (thickening float32, growth int) {
-	f.scratch = f.Append(f.scratch[:0], v, scansToRate)
-	var addedHops, removed, removedHops uint32
-	for _, added := range f.scratch {
-		addedHops += added.Hops
-	}
-	for _, links := range f.graph[v] {
-		for _, l := range links {
-			removed, removedHops = removed+1, removedHops+l.Hops
-		}
-	}
-	return float32(len(f.scratch))/float32(removed+1) + float32(addedHops)/float32(removedHops+1), len(f.scratch) - int(removed)
 }
