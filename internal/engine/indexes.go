@@ -40,7 +40,7 @@ var (
 		func(ctx context.Context, w workbench) (*partition.Bisection, error) {
 			return partition.Bisect(ctx, w.graph, w.positions())
 		})
-	hierarchy = define(recipe{name: "ch-2", cost: cost{12, 1.1, 220, 1}},
+	hierarchy = define(recipe{name: "ch-3", cost: cost{12, 1.1, 220, 1}},
 		func(ctx context.Context, w workbench) (*ch.Hierarchy, error) { return ch.Contract(ctx, w.graph) })
 
 	cchTopology = define(recipe{name: "cch-3", forAnyWeights: true, cost: cost{3.5, 1.2, 180, 1}},
@@ -83,9 +83,9 @@ var (
 		func(_ context.Context, w workbench) (*phast.Plan, error) {
 			return phast.NewPlan(hierarchy.in(w), trace.Forward, nil), nil
 		})
-	hubLabels = define(recipe{name: "hl-1", fits: hierarchy.recipe, cost: cost{5, 1.3, 1300, 1.2}},
+	hubLabels = define(recipe{name: "hl-2", fits: hierarchy.recipe, cost: cost{5, 1.3, 1300, 1.2}},
 		func(ctx context.Context, w workbench) (*hl.Labels, error) { return hl.New(ctx, hierarchy.in(w)) })
-	tokens = define(recipe{name: "hlc-2", fits: hierarchy.recipe, cost: cost{9, 1.3, 1400, 1.2}},
+	tokens = define(recipe{name: "hlc-3", fits: hierarchy.recipe, cost: cost{9, 1.3, 1400, 1.2}},
 		func(ctx context.Context, w workbench) (*hlc.Tokens, error) { return hlc.New(ctx, hierarchy.in(w)) })
 	transitNodes = define(recipe{name: "tnr-1", fits: hierarchy.recipe, needs: recipes(reversed.recipe), cost: cost{1.8, 1.1, 500, 1}},
 		func(ctx context.Context, w workbench) (*tnr.Index, error) {

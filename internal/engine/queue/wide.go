@@ -37,3 +37,10 @@ func (h *Wide[Item]) Pop() (Item, uint64) {
 	entries[hole], h.entries = last, entries[:size]
 	return top.item, top.key
 }
+
+func one(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

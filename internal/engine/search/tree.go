@@ -20,6 +20,7 @@ type Tree struct {
 	labels  []label
 	touched []graph.Vertex
 	queue   queue.Heap
+	better  []graph.Arc      // scratch space of Relax
 	_       cpu.CacheLinePad // the trees of two workers are made one after the other, and must not share a line
 }
 
@@ -52,10 +53,20 @@ func (t *Tree) Offer(v graph.Vertex, cost graph.Weight, parent graph.Vertex) {
 
 // Relax offers the head of each of v's arcs.
 func (t *Tree) Relax(v graph.Vertex, cost graph.Weight, arcs []graph.Arc) {
-	labels := t.labels
+	if len(t.better) < len(arcs) {
+		t.better = make([]graph.Arc, 2*len(arcs))
+	}
+	// Which arcs improve a label is unpredictable, so they are first picked out without a branch, by the sign of the difference.
+	labels, better, count := t.labels, t.better, 0
 	for _, a := range arcs {
-		if through := cost + a.Weight; through < labels[a.Head].cost {
-			t.Improve(a.Head, through, v)
+		a.Weight += cost
+		better[count] = a
+		count += int((uint64(a.Weight) - uint64(labels[a.Head].cost)) >> 63)
+	}
+	for _, a := range better[:count] {
+		if a.Weight < labels[a.Head].cost { // unless a parallel arc was better still
+			labels[a.Head], t.touched = label{a.Weight, v}, append(t.touched, a.Head)
+			t.queue.Push(a.Head, a.Weight)
 		}
 	}
 }

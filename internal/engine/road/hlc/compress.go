@@ -19,7 +19,7 @@ func New(ctx context.Context, h *ch.Hierarchy) (*Tokens, error) {
 		return nil, err
 	}
 	t := new(Tokens)
-	parallel.For(parallel.Workers(), 2, func(_, side int) {
+	parallel.For(parallel.Workers(), int(lists.Sides()), func(_, side int) {
 		c := &compressor{lists: lists, side: side, places: slices.Repeat([]place{{cost: graph.Infinity}}, h.Len()), known: map[string]token{}}
 		t.roots[side] = make([]branch, h.Len())
 		// From the top down, so that the tokens which most labels share lie together.

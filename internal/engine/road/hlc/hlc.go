@@ -29,7 +29,7 @@ type branch struct {
 	Children uint32
 }
 
-// Tokens are compressed labels.
+// Tokens are compressed labels. If both sides have the same labels, the backward ones are empty.
 type Tokens struct {
 	roots    [2][]branch // by side and vertex
 	branches [2][]branch // by side; the children of a token lie together
@@ -108,6 +108,9 @@ type Searcher struct {
 
 // NewSearcher returns a searcher for a hierarchy and its tokens.
 func NewSearcher(h *ch.Hierarchy, t *Tokens) *Searcher {
+	if len(t.roots[trace.Backward]) == 0 {
+		t = &Tokens{[2][]branch{t.roots[0], t.roots[0]}, [2][]branch{t.branches[0], t.branches[0]}}
+	}
 	return &Searcher{Tokens: t, Reader: hl.NewReader(h, &labels{Tokens: t}), hierarchy: h, toHub: slices.Repeat([]graph.Weight{graph.Infinity}, h.Len())}
 }
 
