@@ -76,6 +76,15 @@ func BenchmarkBuckets(b *testing.B) {
 	}
 }
 
+// BenchmarkCustomize times one customization after another, so each but the first gets memory that the process already has.
+func BenchmarkCustomize(b *testing.B) {
+	w := newYork(b)
+	require.NoError(b, w.fetch(b.Context(), cchTopology.recipe))
+	for b.Loop() {
+		cchTopology.in(w).Customize(w.graph)
+	}
+}
+
 func porto(b *testing.B) *Engine {
 	return engineFor(b, realdata.Import(b, realdata.Paths(b, "cities/porto/*")...))
 }

@@ -43,7 +43,7 @@ var (
 	hierarchy = define(recipe{name: "ch-3", cost: cost{12, 1.1, 220, 1}},
 		func(ctx context.Context, w workbench) (*ch.Hierarchy, error) { return ch.Contract(ctx, w.graph) })
 
-	cchTopology = define(recipe{name: "cch-3", forAnyWeights: true, cost: cost{3.5, 1.2, 180, 1}},
+	cchTopology = define(recipe{name: "cch-4", forAnyWeights: true, cost: cost{3.5, 1.2, 180, 1}},
 		func(ctx context.Context, w workbench) (*cch.Topology, error) {
 			return cch.NewTopology(ctx, w.graph, w.positions())
 		})

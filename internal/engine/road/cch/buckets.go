@@ -31,7 +31,7 @@ type LadenMetric struct{ weights [2][]Laden }
 
 // CustomizeLaden applies the laden weight of each arc, on all cores.
 func (t *Topology) CustomizeLaden(weightOf func(arc int) Laden) *LadenMetric {
-	return &LadenMetric{customize(t, inputs(t, NoPath, weightOf), [2][]rank{})}
+	return &LadenMetric{customize(t, NoPath, weightOf).weights}
 }
 
 // Buckets find the costs from any source to many targets (Knopp et al., 2007). Each target has left
@@ -101,4 +101,18 @@ func (b *Buckets) Fill(row []Laden, c *Climber, source []LadenEnd) {
 			row[targets[i]] = min(row[targets[i]], cost+rest)
 		}
 	})
+}
+
+// relax is where a climb spends its time. Inlined, it would lose its registers to the caller's variables.
+//
+//go:noinline
+func relax[W weight](costs []W, cost W, ends []rank, weights []W) {
+	weights = weights[:len(ends)]
+	for ; len(ends) >= 4 && len(weights) >= 4; ends, weights = ends[4:], weights[4:] {
+		a, b, c, d := &costs[ends[0]], &costs[ends[1]], &costs[ends[2]], &costs[ends[3]]
+		*a, *b, *c, *d = min(*a, cost+weights[0]), min(*b, cost+weights[1]), min(*c, cost+weights[2]), min(*d, cost+weights[3])
+	}
+	for i, r := range ends {
+		costs[r] = min(costs[r], cost+weights[i])
+	}
 }

@@ -1,7 +1,6 @@
 package cch
 
 import (
-	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -33,31 +32,23 @@ type weight interface{ graph.Weight | Laden }
 
 // Customize applies the weights of g, on all cores.
 func (t *Topology) Customize(g *graph.Graph) *Metric {
-	m := &Metric{middles: [2][]rank{make([]rank, len(t.upperEnd)), make([]rank, len(t.upperEnd))}}
-	m.weights = customize(t, inputs(t, graph.Infinity, func(arc int) graph.Weight { return g.Arcs[arc].Weight }), m.middles)
-	return m
+	c := customize(t, graph.Infinity, weightsOf(g))
+	return &Metric{c.weights, c.middles}
 }
 
-// inputs gives each edge the weights of the graph's own arcs.
-func inputs[W weight](t *Topology, infinity W, weightOf func(arc int) W) (weights [2][]W) {
-	parallel.For(parallel.Workers(), len(weights), func(_, side int) {
-		own := slices.Repeat([]W{infinity}, len(t.upperEnd))
-		for arc, slot := range t.slotOf {
-			if slot != noSlot && int(slot&1) == side {
-				own[slot/2] = min(own[slot/2], weightOf(arc))
-			}
+func weightsOf(g *graph.Graph) func(arc int) graph.Weight {
+	return func(arc int) graph.Weight { return g.Arcs[arc].Weight }
+}
+
+// customize finds the weights and, unless they are laden, the middles.
+func customize[W weight](t *Topology, infinity W, weightOf func(arc int) W) customizer[W] {
+	c := customizer[W]{Topology: t, infinity: infinity, weightOf: weightOf, cursors: slices.Clone(t.firstEdge)}
+	parallel.For(parallel.Workers(), len(c.weights), func(_, side int) {
+		if c.weights[side] = make([]W, len(t.upperEnd)); isPlain[W]() {
+			c.middles[side] = make([]rank, len(t.upperEnd))
 		}
-		weights[side] = own
 	})
-	return weights
-}
-
-// customize fills in the middles too, unless the weights are laden.
-func customize[W weight](t *Topology, weights [2][]W, middles [2][]rank) [2][]W {
-	cursors := slices.Clone(t.firstEdge)
-	workers := parallel.Scratch(func() customizer[W] {
-		return customizer[W]{t, weights, middles, cursors, make([]upAndDown, len(t.rankOf))}
-	})
+	workers := slices.Repeat([]customizer[W]{c}, parallel.Workers())
 	t.scheduling.Do(func() { t.stages = t.schedule(len(workers)) })
 	for _, stage := range t.stages {
 		parallel.For(len(workers), len(stage), func(worker, task int) {
@@ -66,14 +57,14 @@ func customize[W weight](t *Topology, weights [2][]W, middles [2][]rank) [2][]W 
 			}
 		})
 	}
-	return weights
+	return c
 }
 
 // Recustomize returns the metric of g, given that of another graph with the same arcs. It finishes
 // again only the vertices below which something has changed, and returns how many those were.
 func (t *Topology) Recustomize(g, before *graph.Graph, old *Metric) (m *Metric, finished int) {
 	m = &Metric{[2][]graph.Weight{slices.Clone(old.weights[0]), slices.Clone(old.weights[1])}, [2][]rank{slices.Clone(old.middles[0]), slices.Clone(old.middles[1])}}
-	own, isStale := inputs(t, graph.Infinity, func(arc int) graph.Weight { return g.Arcs[arc].Weight }), make([]bool, len(t.rankOf))
+	isStale := make([]bool, len(t.rankOf))
 	for v := range graph.Vertex(g.Len()) {
 		for arc := g.FirstOut[v]; arc < g.FirstOut[v+1]; arc++ {
 			if a := g.Arcs[arc]; a != before.Arcs[arc] {
@@ -81,7 +72,7 @@ func (t *Topology) Recustomize(g, before *graph.Graph, old *Metric) (m *Metric, 
 			}
 		}
 	}
-	c := customizer[graph.Weight]{t, m.weights, m.middles, make([]uint32, len(t.rankOf)), make([]upAndDown, len(t.rankOf))}
+	c := customizer[graph.Weight]{Topology: t, infinity: graph.Infinity, weightOf: weightsOf(g), weights: m.weights, middles: m.middles, cursors: make([]uint32, len(t.rankOf))}
 	for u := range rank(len(isStale)) {
 		if !isStale[u] {
 			continue
@@ -90,8 +81,6 @@ func (t *Topology) Recustomize(g, before *graph.Graph, old *Metric) (m *Metric, 
 			c.cursors[v], _ = t.edge(v, u)
 		}
 		first, end := t.firstEdge[u], t.firstEdge[u+1]
-		copy(m.weights[0][first:end], own[0][first:end])
-		copy(m.weights[1][first:end], own[1][first:end])
 		c.finish(u)
 		// An edge from u to w is a side of the triangles of the edges between w and u's other upper neighbours.
 		for end > first && m.weights[0][end-1] == old.weights[0][end-1] && m.weights[1][end-1] == old.weights[1][end-1] {
@@ -105,32 +94,8 @@ func (t *Topology) Recustomize(g, before *graph.Graph, old *Metric) (m *Metric, 
 	return m, finished
 }
 
-// schedule splits the ranks into stages of tasks. A vertex depends only on its descendants,
-// so the subtrees that make up a stage can be customized side by side.
-func (t *Topology) schedule(workers int) (stages [][][]rank) {
-	n, descendants := len(t.rankOf), t.descendants()
-	// Small subtrees are stage 0. Each later stage is for subtrees up to twice the size of the last.
-	small := max(n/(8*workers), 1)
-	stageOf := func(r rank) int { return bits.Len(uint(int(descendants[r]) / small)) }
-	taskOf := make([]uint32, n)
-	var taskStages []int
-	for r := rank(n) - 1; r != noRank; r-- {
-		if parent := t.parent(r); parent != noRank && stageOf(parent) == stageOf(r) {
-			taskOf[r] = taskOf[parent]
-		} else {
-			taskOf[r], taskStages = uint32(len(taskStages)), append(taskStages, stageOf(r))
-		}
-	}
-	first, ranks := flat.Group(n, len(taskStages), func(r rank) uint32 { return taskOf[r] })
-	stages = make([][][]rank, bits.Len(uint(n/small))+1)
-	for task, stage := range taskStages {
-		stages[stage] = append(stages[stage], ranks[first[task]:first[task+1]])
-	}
-	return stages
-}
-
-// An upAndDown is the best so far for an edge. A plain weight carries its middle as a load, so that one comparison keeps both.
-type upAndDown struct{ up, down Laden }
+// An upAndDown is the best so far for an edge, by side. A plain weight carries its middle as a load, so that one comparison keeps both.
+type upAndDown [2]Laden
 
 func isPlain[W weight]() bool { return unsafe.Sizeof(W(0)) < unsafe.Sizeof(NoPath) }
 
@@ -145,8 +110,10 @@ func lifted[W weight](w W, middle rank) Laden {
 // A customizer is the state of one goroutine.
 type customizer[W weight] struct {
 	*Topology
-	weights [2][]W
-	middles [2][]rank
+	infinity W
+	weightOf func(arc int) W
+	weights  [2][]W
+	middles  [2][]rank
 	// cursors holds, for each rank, its edge to the next neighbour to be finished. It can be shared,
 	// because those neighbours are all ancestors of the rank and so take their turns in order.
 	cursors []uint32
@@ -157,22 +124,31 @@ type customizer[W weight] struct {
 // a lower triangle: a vertex v below both, with edges to both, whose weights are final already.
 // Of equal triangles the lowest counts, which keeps cycles of weight zero out of paths.
 func (c *customizer[W]) finish(u rank) {
+	if c.best == nil {
+		c.best = make([]upAndDown, len(c.rankOf))
+	}
 	ups, downs, best := c.weights[trace.Forward], c.weights[trace.Backward], c.best
 	first := int(c.firstEdge[u])
-	for i, w := range c.above(u) {
-		best[w] = upAndDown{lifted(ups[first+i], noRank), lifted(downs[first+i], noRank)}
+	above, below := c.above(u), c.below(u)
+	none := lifted(c.infinity, noRank)
+	for _, w := range above {
+		best[w] = upAndDown{none, none}
 	}
-	for _, v := range c.below(u) {
+	for _, in := range c.inputs[c.firstInput[u]:c.firstInput[u+1]] {
+		own := &best[in.Slot/2][in.Slot%2]
+		*own = min(*own, lifted(c.weightOf(int(in.Arc)), noRank))
+	}
+	for _, v := range below {
 		vu, end := c.cursors[v], c.firstEdge[v+1]
 		c.cursors[v]++
 		relaxTriangles(best, lifted(downs[vu], v), lifted(ups[vu], v), c.upperEnd[vu+1:end], ups[vu+1:end], downs[vu+1:end])
 	}
-	for i, w := range c.above(u) {
-		if b := best[w]; isPlain[W]() {
-			ups[first+i], downs[first+i] = W(b.up>>32), W(b.down>>32)
-			c.middles[trace.Forward][first+i], c.middles[trace.Backward][first+i] = rank(b.up), rank(b.down)
+	for i, w := range above {
+		if b := &best[w]; isPlain[W]() {
+			ups[first+i], downs[first+i] = W(b[0]>>32), W(b[1]>>32)
+			c.middles[trace.Forward][first+i], c.middles[trace.Backward][first+i] = rank(b[0]), rank(b[1])
 		} else {
-			ups[first+i], downs[first+i] = W(b.up), W(b.down)
+			ups[first+i], downs[first+i] = W(b[0]), W(b[1])
 		}
 	}
 }
@@ -182,6 +158,6 @@ func relaxTriangles[W weight](best []upAndDown, uToV, vToU Laden, ends []rank, v
 	vToW, wToV = vToW[:len(ends)], wToV[:len(ends)]
 	for i, w := range ends {
 		b := &best[w]
-		b.up, b.down = min(b.up, uToV+lifted(vToW[i], 0)), min(b.down, lifted(wToV[i], 0)+vToU)
+		b[0], b[1] = min(b[0], uToV+lifted(vToW[i], 0)), min(b[1], lifted(wToV[i], 0)+vToU)
 	}
 }

@@ -17,13 +17,7 @@ func (s *Searcher) AppendPath(path []graph.Vertex) []graph.Vertex {
 	for r := s.predecessor(s.summit, trace.Backward); r != noRank; r = s.predecessor(r, trace.Backward) {
 		s.packed = append(s.packed, r)
 	}
-	path = append(path, s.vertexOf[s.packed[0]])
-	for i := 1; i < len(s.packed); i++ {
-		tail, head := s.packed[i-1], s.packed[i]
-		edge, side := s.edgeFor(tail, head)
-		path = s.unpack(path, tail, head, s.middles[side][edge])
-	}
-	return path
+	return s.unpack(path)
 }
 
 // predecessor is the visited rank that r has its cost from, or noRank if it has it as an end.
@@ -53,31 +47,4 @@ func (s *Searcher) parentOf(r rank, side trace.Side) graph.Vertex {
 		return s.vertexOf[parent]
 	}
 	return graph.NoVertex
-}
-
-// unpack appends the vertices that the edge from tail to head stands for, without the first.
-func (s *Searcher) unpack(path []graph.Vertex, tail, head, middle rank) []graph.Vertex {
-	for middle != noRank {
-		toLow := s.edgeFrom(s.firstEdge[middle], min(tail, head))
-		toHigh := s.edgeFrom(toLow+1, max(tail, head))
-		toTail, toHead := toLow, toHigh
-		if head < tail {
-			toTail, toHead = toHigh, toLow
-		}
-		path = s.unpack(path, tail, middle, s.middles[trace.Backward][toTail])
-		tail, middle = middle, s.middles[trace.Forward][toHead]
-	}
-	return append(path, s.vertexOf[head])
-}
-
-// edgeFrom finds the first edge, from a given one on, that leads to a rank. Most middles lie low, where
-// a vertex has so few edges that a scan beats a search, and its first steps are cheaper taken without a branch.
-func (t *Topology) edgeFrom(edge uint32, to rank) uint32 {
-	ends := t.upperEnd
-	edge += uint32(ends[edge]-to) >> 31
-	edge += uint32(ends[edge]-to) >> 31
-	for ends[edge] != to {
-		edge++
-	}
-	return edge
 }

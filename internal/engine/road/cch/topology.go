@@ -37,8 +37,9 @@ type Topology struct {
 	firstLower []uint32
 	lower      []rank
 
-	// slotOf gives, for each arc of the graph, twice the number of its edge plus the side that travels it.
-	slotOf []uint32
+	// The arcs of the graph whose lower end is r are inputs[firstInput[r]:firstInput[r+1]]. Loops are left out.
+	firstInput []uint32
+	inputs     []input
 
 	parents []rank // in the elimination tree, or noRank
 
@@ -48,14 +49,20 @@ type Topology struct {
 	stages     [][][]rank // of customization
 }
 
-const noSlot = ^uint32(0) // for a loop
+// An input is an arc of the graph, by its number.
+type input struct {
+	Arc uint32
+	// Slot is twice its upper end, plus the side that travels it.
+	Slot uint32
+}
 
 // Columns implements flat.Table.
 func (t *Topology) Columns() []flat.Column {
 	return []flat.Column{
 		flat.Slice("rank-of", &t.rankOf), flat.Slice("vertex-of", &t.vertexOf),
 		flat.Slice("first-edge", &t.firstEdge), flat.Slice("upper-end", &t.upperEnd),
-		flat.Slice("first-lower", &t.firstLower), flat.Slice("lower", &t.lower), flat.Slice("slot-of", &t.slotOf),
+		flat.Slice("first-lower", &t.firstLower), flat.Slice("lower", &t.lower),
+		flat.Slice("first-input", &t.firstInput), flat.Slice("inputs", &t.inputs),
 		flat.Slice("parents", &t.parents), flat.Value("fingerprint", &t.fingerprint),
 	}
 }
@@ -73,18 +80,28 @@ func NewTopology(ctx context.Context, g *graph.Graph, positions []graph.Position
 	t.fingerprint = crc32.ChecksumIEEE(flat.Bytes(order))
 	t.contract(g)
 	t.listLower()
-	t.slotOf = make([]uint32, 0, len(g.Arcs))
-	for v := range graph.Vertex(g.Len()) {
-		for _, a := range g.Out(v) {
-			slot := noSlot
-			if a.Head != v {
-				edge, side := t.edgeFor(t.rankOf[v], t.rankOf[a.Head])
-				slot = 2*edge + uint32(side)
-			}
-			t.slotOf = append(t.slotOf, slot)
-		}
-	}
+	t.listInputs(g)
 	return t, nil
+}
+
+func (t *Topology) listInputs(g *graph.Graph) {
+	n := len(t.rankOf)
+	lowerEnds, slots := make([]rank, 0, len(g.Arcs)), make([]uint32, 0, len(g.Arcs))
+	for v, a := range g.All() {
+		tail, head := t.rankOf[v], t.rankOf[a.Head]
+		lower, side := tail, trace.Forward
+		if head < tail {
+			lower, side = head, trace.Backward
+		} else if head == tail {
+			lower = rank(n)
+		}
+		lowerEnds, slots = append(lowerEnds, lower), append(slots, 2*uint32(max(tail, head))+uint32(side))
+	}
+	first, arcs := flat.Group(len(slots), n+1, func(arc uint32) rank { return lowerEnds[arc] })
+	t.firstInput, t.inputs = first[:n+1], make([]input, first[n])
+	for i := range t.inputs {
+		t.inputs[i] = input{arcs[i], slots[arcs[i]]}
+	}
 }
 
 // Fingerprint tells topologies of one graph apart.
