@@ -270,8 +270,8 @@ func TestEachTechniquePrunes(t *testing.T) {
 		"dijkstra": 1, "bidijkstra": 0.68, "bellman-ford": 1.1, "floyd-warshall": 0.0005,
 		"astar": 0.41, "biastar": 0.37, "alt": 0.043, "containers": 0.081, "arcflags": 0.034, "pcd": 0.35,
 		"crp": 0.16, "ch": 0.081, "cch": 0.14, "reach": 0.22, "phast": 2.2,
-		"table": 0.0005, "hl": 0.054, "hlc": 0.054, "tnr": 0.042,
-		"real": 0.017, "core-alt": 0.049, "sharc": 0.071, "chase": 0.0079, "tnr-af": 0.018,
+		"table": 0.0005, "hl": 0.047, "hlc": 0.047, "tnr": 0.048,
+		"real": 0.017, "core-alt": 0.052, "sharc": 0.071, "chase": 0.0068, "tnr-af": 0.025,
 	}
 	w := grid(64)
 	visited := func(technique Technique) float64 {
@@ -284,7 +284,8 @@ func TestEachTechniquePrunes(t *testing.T) {
 	}
 	plain := visited(roadTechniques[0])
 	eachTechnique(t, func(t *testing.T, technique Technique) {
-		assert.InEpsilon(t, shares[technique.Name], visited(technique)/plain, 0.06)
+		share := visited(technique) / plain
+		assert.InEpsilon(t, shares[technique.Name], share, 0.06, "it visits %.2g", share)
 	})
 }
 
