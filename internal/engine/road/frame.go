@@ -107,14 +107,15 @@ func (f *Frame) Climb() (side trace.Side, v graph.Vertex, cost graph.Weight, fou
 		side, f.next = f.next&1, 1-f.next
 		if v, cost, found = f.Trees[side].Settle(f.Best.Cost); found {
 			f.count(side, v)
-			f.meet(side, v, cost)
+			f.Meet(side, v, cost)
 			break
 		}
 	}
 	return side, v, cost, found
 }
 
-func (f *Frame) meet(side trace.Side, v graph.Vertex, cost graph.Weight) {
+// Meet sees whether the sides meet at v. A search that relaxes its trees directly must call it for each vertex that it takes.
+func (f *Frame) Meet(side trace.Side, v graph.Vertex, cost graph.Weight) {
 	if total := cost + f.Trees[1-side].Cost(v); total < f.Best.Cost {
 		f.Best.Cost, f.Meeting = total, v
 	}
@@ -124,7 +125,7 @@ func (f *Frame) meet(side trace.Side, v graph.Vertex, cost graph.Weight) {
 func (f *Frame) Offer(side trace.Side, v graph.Vertex, cost graph.Weight, parent graph.Vertex) {
 	if tree := f.Trees[side]; cost < tree.Cost(v) {
 		tree.Improve(v, cost, parent)
-		f.meet(side, v, cost)
+		f.Meet(side, v, cost)
 	}
 }
 
@@ -134,7 +135,7 @@ func (f *Frame) Relax(side trace.Side, v graph.Vertex, cost graph.Weight, arcs [
 	for _, a := range arcs {
 		if through := cost + a.Weight; through < tree.Cost(a.Head) {
 			tree.Improve(a.Head, through, v)
-			f.meet(side, a.Head, through)
+			f.Meet(side, a.Head, through)
 		}
 	}
 }

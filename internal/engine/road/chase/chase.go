@@ -71,6 +71,7 @@ func (s *Searcher) Search(q road.Query) road.Answer {
 	lists := &s.hierarchy.Lists
 	for side, r, cost, found := s.Climb(); found; side, r, cost, found = s.Climb() {
 		list := ch.ListOf(r, side)
+		lanes.Prefetch(lists.Out(list)) // while the flags are read
 		for arc := range s.flags.Among(s.goals[side], lists.FirstOut[list], lists.FirstOut[list+1]) {
 			s.Trees[side].Offer(lists.Arcs[arc].Head, cost+lists.Arcs[arc].Weight, r)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/road"
 	"github.com/routescope/routescope/internal/engine/search"
 	"github.com/routescope/routescope/internal/engine/trace"
@@ -20,6 +21,7 @@ type Searcher struct {
 	graphs [2]*graph.Graph
 	homes  [mostLevels][]span // the cells that hold an end
 	inner  *search.Tree       // for unpacking
+	arcs   []graph.Arc        // of the vertex in hand
 	packed []graph.Vertex
 }
 
@@ -40,28 +42,34 @@ func (s *Searcher) Search(q road.Query) road.Answer {
 	}
 	s.Start(q)
 	for side, v, cost, found := s.Alternate(); found; side, v, cost, found = s.Alternate() {
-		i := s.levelOf(v)
+		s.Meet(side, v, cost)
+		i, tree := s.levelOf(v), s.Trees[side]
 		if i == streets {
-			s.Relax(side, v, cost, s.graphs[side].Out(v))
+			tree.Relax(v, cost, s.graphs[side].Out(v))
 			continue
 		}
-		l, tree := &s.levels[i], s.Trees[side]
+		l := &s.levels[i]
+		if next, found := tree.Upcoming(); found {
+			lanes.Prefetch(l.places[next : next+1])
+			lanes.Prefetch(s.spots[next : next+1])
+			lanes.Prefetch(s.graphs[side].Out(next))
+		}
 		here := l.places[v]
-		cell := l.spanOf(here.Cell)
+		cell, arcs := l.spanOf(here.Cell), s.arcs[:0]
 		// A clique holds shortest paths, so crossing it twice gains nothing.
 		if !cell.has(s.spots[tree.Parent(v)]) {
 			gates, weights := s.across(l, here, side)
 			for j, gate := range gates {
-				if through := cost + weights[j]; through < tree.Cost(gate) {
-					s.Offer(side, gate, through, v)
-				}
+				arcs = append(arcs, graph.Arc{Head: gate, Weight: weights[j]})
 			}
 		}
 		for _, a := range s.graphs[side].Out(v) {
 			if !cell.has(s.spots[a.Head]) {
-				s.Offer(side, a.Head, cost+a.Weight, v)
+				arcs = append(arcs, a)
 			}
 		}
+		tree.Relax(v, cost, arcs)
+		s.arcs = arcs
 	}
 	return s.Finish()
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/road"
 	"github.com/routescope/routescope/internal/engine/road/ch"
 	"github.com/routescope/routescope/internal/engine/trace"
@@ -32,6 +33,9 @@ func NewSearcher(h *ch.Hierarchy, x *Index) *Searcher {
 func (s *Searcher) Search(q road.Query) road.Answer {
 	for _, source := range q.Sources {
 		for _, target := range q.Targets {
+			// These arrive while the filter waits for its own memory.
+			lanes.Prefetch(s.Access[trace.Forward].Out(source.Vertex))
+			lanes.Prefetch(s.Access[trace.Backward].Out(target.Vertex))
 			if s.isLocal = s.mayBeLocal(source.Vertex, target.Vertex); s.isLocal {
 				return s.local.Search(q)
 			}
