@@ -94,7 +94,7 @@ var transitTechniques = []Technique{
 			return 2.5e-8 * s.Events * (s.Changes + 5), s.Events * (40 + 2*s.Changes)
 		},
 		transit: transitplan.Technique{
-			Index: transitplan.NewIndex("trip-based-1", tripbased.Prepare, tripbased.NewSearcher), Criteria: transitplan.WithVehicles, TakesWindow: true, Counts: "halts", Steps: "segment",
+			Index: transitplan.NewIndex("trip-based-2", tripbased.Prepare, tripbased.NewSearcher), Criteria: transitplan.WithVehicles, TakesWindow: true, Counts: "halts", Steps: "segment",
 		},
 	},
 	{

@@ -5,17 +5,18 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
-// A segment is a stretch of a run that the search has got onto: it can be left after board, up to last.
+// A span is a part of a run: it can be left after board, up to last.
+type span struct{ board, last uint16 }
+
+// A segment is a span that the search has got onto. With more than four fields, the compiler would not keep it in registers.
 type segment struct {
-	run         transit.RunID
-	board, last uint16
-	parent      int32  // the segment before, or -1
-	via         uint32 // the transfer from that, or one of the two below
-	first, end  uint32 // its transfers
+	run transit.RunID
+	span
+	parent int32  // the segment before, or -1
+	via    uint32 // the transfer from that, or one of the two below
 }
 
 const (
@@ -25,10 +26,11 @@ const (
 
 // reached is how far the search has got with up to some number of vehicles.
 type reached struct {
-	from     []uint16        // per run: the first position at which it, or an earlier run of its pattern, has been boarded
-	followed []transit.RunID // per pattern: the first run whose links have been followed
-	seated   transit.Set[transit.RunID]
-	target   transit.Time
+	from        []uint16        // per run: the first position at which it, or an earlier run of its pattern, has been boarded
+	followed    []transit.RunID // per pattern: the first run whose links have been followed
+	seated      transit.Set[transit.RunID]
+	firstSeated []transit.RunID // per pattern
+	target      transit.Time
 }
 
 // An exit is where a pattern can be left for the target.
@@ -40,9 +42,10 @@ type exit struct {
 // A Searcher implements transit.Searcher.
 type Searcher struct {
 	*transit.Schedule
-	transfers  *Transfers
-	firstEvent []uint32
-	unreached  []uint16 // per run: its last position
+	transfers    *Transfers
+	positionBits uint8
+	firstEvent   []uint32
+	unreached    []uint16 // per run: its last position
 
 	query     transit.Query
 	answer    transit.Answer
@@ -50,7 +53,7 @@ type Searcher struct {
 	exits     [][]exit // per pattern
 	hasExits  transit.Set[transit.PatternID]
 	segments  []segment
-	touched   transit.RunID // keeps the compiler from dropping reads that only warm the cache
+	changing
 
 	// Outside a profile search, one set of labels serves all rounds.
 	layers []*reached
@@ -60,7 +63,7 @@ type Searcher struct {
 
 // NewSearcher returns a searcher for a schedule with its transfers.
 func NewSearcher(g transit.Ground, t *Transfers) *Searcher {
-	s := &Searcher{Schedule: g.Schedule, transfers: t, firstEvent: g.FirstEvents(), unreached: make([]uint16, len(g.Runs))}
+	s := &Searcher{Schedule: g.Schedule, transfers: t, positionBits: positionBits(g.Schedule), firstEvent: g.FirstEvents(), unreached: make([]uint16, len(g.Runs))}
 	s.exits, s.hasExits = make([][]exit, len(g.Patterns)), transit.NewSet[transit.PatternID](len(g.Patterns))
 	for run := range transit.RunID(len(g.Runs)) {
 		s.unreached[run] = uint16(len(g.HaltsOf(run)) - 1)
@@ -111,6 +114,7 @@ func (s *Searcher) turnTo(round int) {
 			l.target = s.layers[round-2].target
 		}
 		transit.Refill(&l.followed, len(s.Patterns), transit.NoRun)
+		transit.Refill(&l.firstSeated, len(s.Patterns), transit.NoRun)
 		l.seated.Clear()
 	}
 	s.now = s.layers[round-1 : s.depth]
@@ -132,11 +136,12 @@ func (s *Searcher) searchFrom(departure transit.Time, sources []transit.End) boo
 	}
 	for round, first := 1, 0; first < len(s.segments); round++ {
 		end := len(s.segments)
-		if s.finish(first, round); round == s.query.Vehicles {
+		s.trim(first)
+		if s.finish(round); round == s.query.Vehicles {
 			break
 		}
 		s.turnTo(round + 1)
-		s.change(first, end)
+		s.change()
 		first = end
 	}
 	return !s.query.IsCancelled()
@@ -146,7 +151,7 @@ func (s *Searcher) searchFrom(departure transit.Time, sources []transit.End) boo
 func (s *Searcher) enqueue(run transit.RunID, position uint16, parent int32, via uint32) {
 	pattern := s.PatternOf[run]
 	p := &s.Patterns[pattern]
-	s.segments = append(s.segments, segment{run: run, board: position, last: s.now[0].from[run], parent: parent, via: via})
+	s.segments = append(s.segments, segment{run, span{position, s.now[0].from[run]}, parent, via})
 	for _, l := range s.now {
 		lower(l.from[run:p.End], position)
 	}
@@ -157,7 +162,7 @@ func (s *Searcher) enqueue(run transit.RunID, position uint16, parent int32, via
 			if s.Departure(link.From, int(position)) >= s.now[0].target {
 				break
 			}
-			s.segments = append(s.segments, segment{run: link.From, board: position, last: position, parent: boarded, via: viaWaiting})
+			s.segments = append(s.segments, segment{link.From, span{position, position}, boarded, viaWaiting})
 			s.staySeated(link, int32(len(s.segments)-1))
 		}
 		*followed = run
@@ -178,7 +183,12 @@ func lower(from []uint16, to uint16) {
 func (s *Searcher) staySeated(link transit.Link, parent int32) {
 	if now := s.now[0]; s.Departure(link.To, 0) < now.target && !now.seated.Has(link.To) {
 		now.seated.Add(link.To)
-		s.segments = append(s.segments, segment{run: link.To, last: now.from[link.To], parent: parent, via: viaLink})
+		// After an earlier run of its pattern, it is of use only for its links.
+		last, first := uint16(0), &now.firstSeated[s.PatternOf[link.To]]
+		if link.To < *first {
+			last, *first = now.from[link.To], link.To
+		}
+		s.segments = append(s.segments, segment{link.To, span{0, last}, parent, viaLink})
 		seated := int32(len(s.segments) - 1)
 		for _, next := range s.LinksFrom(link.To) {
 			s.staySeated(next, seated)
@@ -187,13 +197,12 @@ func (s *Searcher) staySeated(link transit.Link, parent int32) {
 }
 
 // finish sees which of a round's segments gets to the target first.
-func (s *Searcher) finish(first, round int) {
+func (s *Searcher) finish(round int) {
 	best, by, at := s.now[0].target, -1, uint16(0)
-	for i := first; i < len(s.segments); i++ {
-		g := &s.segments[i]
+	for _, g := range s.stretches {
 		for _, e := range s.exits[s.PatternOf[g.run]] {
 			if g.board < e.position && e.position <= g.last && s.Arrival(g.run, int(e.position))+e.walk < best {
-				best, by, at = s.Arrival(g.run, int(e.position))+e.walk, i, e.position
+				best, by, at = s.Arrival(g.run, int(e.position))+e.walk, int(g.segment), e.position
 			}
 		}
 	}
@@ -204,49 +213,9 @@ func (s *Searcher) finish(first, round int) {
 		s.answer.Itineraries = append(s.answer.Itineraries, s.itinerary(by, int(at)))
 	}
 	if r := s.query.Recorder; r != nil {
-		for i, g := range s.segments[first:] {
-			if g.board < g.last && (s.Arrival(g.run, int(g.board)+1)+s.leastWalk < best || first+i == by) {
+		for _, g := range s.stretches {
+			if s.Arrival(g.run, int(g.board)+1)+s.leastWalk < best || int(g.segment) == by {
 				r.AddRide(transit.Ride{Run: g.run, Board: int(g.board), Alight: int(g.last)}, round)
-			}
-		}
-	}
-}
-
-// change relaxes the transfers from some segments. They lie all over memory, so it first finds
-// and touches them in loops without a branch, in which the processor can wait for many reads at once.
-func (s *Searcher) change(first, end int) {
-	const lookahead, long = 6, 32
-	horizon, segments := s.now[0].target-s.leastWalk, s.segments[first:end]
-	for i := range segments {
-		g := &segments[i]
-		run, last := s.Runs[g.run], int(g.last)
-		offsets := s.Offsets[run.Timing:]
-		if last == int(g.board) || run.Start+offsets[g.board+1].Arrival >= horizon {
-			continue
-		}
-		for run.Start+offsets[last].Arrival >= horizon {
-			last--
-		}
-		event := s.firstEvent[g.run] + 1
-		g.first, g.end = event+uint32(g.board), event+uint32(last)
-		s.answer.Scanned += last - int(g.board)
-	}
-	firstChange, changes, from := s.transfers.First, s.transfers.Changes, s.now[0].from
-	for i := range segments {
-		g := &segments[i]
-		g.first, g.end = firstChange[g.first], firstChange[g.end]
-	}
-	for i := 0; i < len(segments) && len(changes) > 0; i++ {
-		s.touched ^= changes[min(int(segments[i].first), len(changes)-1)].Run ^ changes[max(int(segments[i].end), 1)-1].Run
-	}
-	for i, g := range segments {
-		if ahead := &segments[min(i+lookahead, len(segments)-1)]; ahead.end-ahead.first > long {
-			lanes.Prefetch(changes[ahead.first:ahead.end])
-		}
-		s.answer.Compared += int(g.end - g.first)
-		for j, c := range changes[g.first:g.end] {
-			if uint16(c.Position) < from[c.Run] {
-				s.enqueue(c.Run, uint16(c.Position), int32(first+i), g.first+uint32(j))
 			}
 		}
 	}

@@ -6,6 +6,8 @@ package tripbased
 
 import (
 	"context"
+	"errors"
+	"math/bits"
 	"slices"
 
 	"github.com/routescope/routescope/internal/data/flat"
@@ -13,10 +15,19 @@ import (
 	"github.com/routescope/routescope/internal/parallel"
 )
 
-// A Change is where a run is boarded.
-type Change struct {
-	Run      transit.RunID
-	Position uint32
+// A Change is where a run is boarded: the run in the upper bits, and the position in the lower. Reading changes from memory is most of a query.
+type Change uint32
+
+// positionBits is how many bits of a change its position takes.
+func positionBits(s *transit.Schedule) (count uint8) {
+	for _, p := range s.Patterns {
+		count = max(count, uint8(bits.Len(uint(len(p.Halts)))))
+	}
+	return count
+}
+
+func (c Change) split(positionBits uint8) (transit.RunID, uint16) {
+	return transit.RunID(c >> (positionBits & 31)), uint16(c & (1<<(positionBits&31) - 1))
 }
 
 // Transfers are the changes from all halts of all runs, in the order of Schedule.FirstEvents.
@@ -32,9 +43,12 @@ func (t *Transfers) Columns() []flat.Column {
 
 // Prepare finds the transfers of a schedule, and reduces them.
 func Prepare(ctx context.Context, g transit.Ground) (*Transfers, error) {
-	firstEvent := g.FirstEvents()
+	shift, firstEvent := positionBits(g.Schedule), g.FirstEvents()
+	if bits.Len(uint(len(g.Runs)))+int(shift) > 32 {
+		return nil, errors.New("the timetable has too many trips for Trip-Based routing, given its longest line; use raptor")
+	}
 	t, byPattern := &Transfers{First: make([]uint32, firstEvent[len(g.Runs)]+1)}, make([][]Change, len(g.Patterns))
-	reducers := parallel.Scratch(func() *reducer { return newReducer(g.Schedule) })
+	reducers := parallel.Scratch(func() *reducer { return newReducer(g.Schedule, shift) })
 	err := parallel.Run(ctx, "finding the transfers between trips", len(g.Patterns), func(worker, id int) {
 		r, p := reducers[worker], &g.Patterns[id]
 		r.begin(p)
@@ -64,9 +78,10 @@ type candidate struct {
 // It thus needs no rule for U-turns, which would be wrong here: who has walked to a stop may not walk on from it.
 type reducer struct {
 	*transit.Schedule
-	firstHalt  []uint32
-	candidates [][]candidate // by position
-	kept       []Change
+	positionBits uint8
+	firstHalt    []uint32
+	candidates   [][]candidate // by position
+	kept         []Change
 
 	// What the run in hand gives, with at most one change.
 	arrival  []transit.Time
@@ -76,8 +91,8 @@ type reducer struct {
 	patterns transit.Set[transit.PatternID]
 }
 
-func newReducer(s *transit.Schedule) *reducer {
-	r := &reducer{Schedule: s, firstHalt: s.FirstHalts(), berths: transit.NewSet[transit.Berth](s.Berths), patterns: transit.NewSet[transit.PatternID](len(s.Patterns))}
+func newReducer(s *transit.Schedule, positionBits uint8) *reducer {
+	r := &reducer{Schedule: s, positionBits: positionBits, firstHalt: s.FirstHalts(), berths: transit.NewSet[transit.Berth](s.Berths), patterns: transit.NewSet[transit.PatternID](len(s.Patterns))}
 	transit.Refill(&r.arrival, s.Berths, transit.Never)
 	transit.Refill(&r.earliest, int(r.firstHalt[len(s.Patterns)]), transit.NoRun)
 	transit.Refill(&r.boarded, len(s.Patterns), transit.NoRun)
@@ -111,7 +126,7 @@ func (r *reducer) reduce(run transit.RunID, counts []uint32) {
 				c.run++
 			}
 			if c.run < end && r.ride(c) {
-				r.kept = append(r.kept, Change{c.run, uint32(c.Position)})
+				r.kept = append(r.kept, Change(c.run)<<r.positionBits|Change(c.Position))
 			}
 		}
 		counts[position] = uint32(len(r.kept) - before)
