@@ -19,9 +19,19 @@ type Connection struct {
 	from      transit.Berth
 	run       transit.RunID
 	arrival   transit.Time
-	to        transit.Berth
-	position  uint16 // at which it leaves
-	isLast    bool   // of a run that has links
+	// The last hop of a run that has links leads to a berth after all others. Its arrival is never set, so a scan needs no test to notice it.
+	to       transit.Berth
+	position uint32 // at which it leaves
+}
+
+func (c *connections) isLinked(hop *Connection) bool { return int(hop.to) == c.Berths }
+
+// endOf is the berth that a connection really leads to.
+func (c *connections) endOf(hop *Connection) transit.Berth {
+	if c.isLinked(hop) {
+		return c.HaltsOf(hop.run)[hop.position+1].Alight
+	}
+	return hop.to
 }
 
 // Hop is the run, and the position that it leaves.
@@ -52,10 +62,10 @@ func (c *connections) during(start transit.Time) []Connection {
 		for run := c.Earliest(p.First, p.End, hops-1, start); run < p.End && c.Departure(run, 0) < start+hour; run++ {
 			for position := range hops {
 				if departure := c.Departure(run, position); start <= departure && departure < start+hour {
-					all = append(all, Connection{
-						departure, p.Halts[position].Board, run, c.Arrival(run, position+1), p.Halts[position+1].Alight,
-						uint16(position), position == hops-1 && len(c.LinksFrom(run)) > 0,
-					})
+					all = append(all, Connection{departure, p.Halts[position].Board, run, c.Arrival(run, position+1), p.Halts[position+1].Alight, uint32(position)})
+					if position == hops-1 && len(c.LinksFrom(run)) > 0 {
+						all[len(all)-1].to = transit.Berth(c.Berths)
+					}
 				}
 			}
 		}

@@ -7,7 +7,13 @@ import (
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
-const notAboard = math.MaxUint16
+const (
+	notAboard = math.MaxUint16
+	batchSize = 256
+)
+
+// A label is when a vehicle can arrive at a berth, and when the traveller can be ready to board there.
+type label struct{ arrival, ready transit.Time }
 
 // A pointer is the ride by which the scan got somewhere. The zero value stands for the start of the journey.
 type pointer struct {
@@ -18,13 +24,14 @@ type pointer struct {
 // An earliestScan is the plain algorithm, which minds only the time of arrival.
 type earliestScan struct {
 	*Searcher
-	arrival, ready []transit.Time // per berth
-	readyAfter     []pointer
-	aboardFrom     []uint16 // per run: the position, or notAboard
-	seatedAfter    map[transit.RunID]pointer
+	labels      []label // per berth, and last the one that linked connections lead to
+	readyAfter  []pointer
+	aboardFrom  []uint16 // per run: the position, or notAboard
+	seatedAfter map[transit.RunID]pointer
 
 	horizon transit.Time // no connection from then on can improve the target
 	finish  pointer
+	useful  [batchSize]uint8 // within a batch
 }
 
 // SearchAmong is the plain scan on only some connections. It asks for those of one span of time after another, while they can matter.
@@ -40,15 +47,14 @@ func (s *earliestScan) search(q transit.Query) []transit.Itinerary {
 
 func (s *earliestScan) searchAmong(q transit.Query, span transit.Time, from func(start transit.Time) []Connection) []transit.Itinerary {
 	s.query, s.horizon, s.finish = q, q.Latest+1-s.egress.Least, pointer{}
-	transit.Refill(&s.arrival, s.Berths, transit.Never)
-	transit.Refill(&s.ready, s.Berths, transit.Never)
+	transit.Refill(&s.labels, s.Berths+1, label{transit.Never, transit.Never})
 	transit.Refill(&s.aboardFrom, len(s.Runs), notAboard)
 	if clear(s.seatedAfter); s.seatedAfter == nil {
 		s.readyAfter, s.seatedAfter = make([]pointer, s.Berths), map[transit.RunID]pointer{}
 	}
-	s.arrival[transit.Nowhere] = -transit.Never
+	s.labels[transit.Nowhere].arrival = -transit.Never
 	for _, source := range q.Sources {
-		s.ready[source.Berth], s.readyAfter[source.Berth] = q.Departure+source.Walk, pointer{}
+		s.labels[source.Berth].ready, s.readyAfter[source.Berth] = q.Departure+source.Walk, pointer{}
 	}
 	for start := startOf(span, q.Departure); start < s.horizon; start += span {
 		s.scan(within(from(start), q.Departure, q.Latest))
@@ -73,74 +79,74 @@ func (s *earliestScan) rides() (rides []transit.Ride) {
 	return rides
 }
 
+// scan takes the connections a batch at a time: it first sifts out the few that are of use, and then rides those.
+// A change takes long enough that it seldom opens a connection of the same batch. If it does, the scan goes back to that.
 func (s *earliestScan) scan(connections []Connection) {
-	i := 0
-	for ; ; i++ {
-		if i += firstUseful(connections[i:], s.ready, s.arrival, s.aboardFrom); i == len(connections) || connections[i].departure >= s.horizon {
-			break
+	const longestBatch = 120 // seconds
+	next := 0
+	for next < len(connections) && connections[next].departure < s.horizon {
+		batch := connections[next:min(next+batchSize-1, len(connections))]
+		for until := min(batch[0].departure+longestBatch, s.horizon); batch[len(batch)-1].departure >= until; {
+			batch = batch[:len(batch)*3/4]
 		}
-		// A hop and a change that take no time may open a connection of this second that has gone by already.
-		if c := &connections[i]; s.ride(c) {
-			for i >= 0 && connections[i].departure == c.departure {
-				i--
+		count := sift(&s.useful, batch, s.labels, s.aboardFrom)
+		opened := transit.Never
+		for _, i := range s.useful[:count] {
+			if batch[i].departure > opened {
+				break
 			}
+			opened = min(opened, s.ride(&batch[i]))
+		}
+		for next += len(batch); next > 0 && connections[next-1].departure >= opened; {
+			next--
 		}
 	}
-	s.scanned += i
+	s.scanned += next
 }
 
-// firstUseful boards what can be boarded, until it comes to a connection that can be taken and improves an arrival.
-// It is where a query spends its time. Inlined, it would lose its registers to the caller's variables.
+// sift boards what can be boarded, and lists the connections that can be taken and improve an arrival.
+// It is where a query spends its time. Those tests are unpredictable, so it works with signs and does not branch.
 //
 //go:noinline
-func firstUseful(connections []Connection, ready, arrival []transit.Time, aboardFrom []uint16) int {
-	arrival = arrival[:len(ready)]
-	for i := range connections {
-		c := &connections[i]
-		// Whether the traveller is aboard is unpredictable, so these are conditional moves, and only the last test branches.
-		from, position, best := aboardFrom[c.run], c.position, arrival[c.to]
-		if earlier := min(from, position); ready[c.from] <= c.departure {
-			from = earlier
-		}
-		if c.isLast {
-			best = transit.Never
-		}
-		if position < from {
-			best = -transit.Never
-		}
-		if aboardFrom[c.run] = from; c.arrival < best {
-			return i
-		}
+func sift(useful *[batchSize]uint8, batch []Connection, labels []label, aboardFrom []uint16) (count uint8) {
+	for i := range batch {
+		c := &batch[i]
+		aboard, position := &aboardFrom[c.run], c.position
+		from := min(uint32(*aboard), position|uint32((c.departure-labels[c.from].ready)>>31))
+		*aboard, useful[count] = uint16(from), uint8(i)
+		count += uint8(uint32(c.arrival-labels[c.to].arrival) &^ (position - from) >> 31)
 	}
-	return len(connections)
+	return count
 }
 
-// ride takes a connection, and reports whether that opens any other in the very second of its departure.
-func (s *earliestScan) ride(c *Connection) (opensNow bool) {
-	by := pointer{c.run, s.aboardFrom[c.run], c.position + 1}
-	if c.isLast {
+// ride takes a connection, and returns the first time at which that may open another.
+func (s *earliestScan) ride(c *Connection) (opens transit.Time) {
+	by, opens := pointer{c.run, s.aboardFrom[c.run], uint16(c.position) + 1}, transit.Never
+	to := c.to
+	if s.isLinked(c) {
+		to = s.endOf(c)
 		for _, link := range s.LinksFrom(c.run) {
 			if s.aboardFrom[link.To] != 0 {
 				s.aboardFrom[link.To], s.seatedAfter[link.To] = 0, by
-				opensNow = opensNow || s.Departure(link.To, 0) == c.departure
+				opens = min(opens, s.Departure(link.To, 0))
 			}
 		}
 	}
-	if c.arrival >= s.arrival[c.to] {
-		return opensNow
+	if c.arrival >= s.labels[to].arrival {
+		return opens
 	}
-	s.arrival[c.to] = c.arrival
+	s.labels[to].arrival = c.arrival
 	s.record(c, 0)
-	if horizon := c.arrival + s.egress.From[c.to] - s.egress.Least; horizon < s.horizon {
+	if horizon := c.arrival + s.egress.From[to] - s.egress.Least; horizon < s.horizon {
 		s.horizon, s.finish = horizon, by
 	}
-	ready := s.ready
-	s.compared += len(s.TransfersFrom(c.to))
-	for _, t := range s.TransfersFrom(c.to) {
-		if time := c.arrival + t.Duration; time < ready[t.To] {
-			ready[t.To], s.readyAfter[t.To] = time, by
-			opensNow = opensNow || time == c.departure
-		}
+	labels, readyAfter, transfers := s.labels, s.readyAfter, s.TransfersFrom(to)
+	s.compared += len(transfers)
+	for _, t := range transfers {
+		// Unless it is better, the pointer goes to Nowhere.
+		time := c.arrival + t.Duration
+		readyAfter[t.To&transit.Berth((time-labels[t.To].ready)>>31)] = by
+		labels[t.To].ready, opens = min(labels[t.To].ready, time), min(opens, time)
 	}
-	return opensNow
+	return opens
 }

@@ -86,7 +86,7 @@ func (s *paretoScan) scanSecond(connections []Connection) (again bool) {
 			aboard = seat{int32(before + 1), s.trail.Board(c.run, int(c.position), s.readyAfter[from+before])}
 			s.pending = append(s.pending, pendingSeat{c.run, aboard})
 		}
-		if k := int(aboard.vehicles); k < s.width && (c.arrival < s.arrival[int(c.to)*s.width+k] || c.isLast) {
+		if k := int(aboard.vehicles); k < s.width && (s.isLinked(c) || c.arrival < s.arrival[int(c.to)*s.width+k]) {
 			again = s.ride(c, aboard) || again
 		}
 	}
@@ -95,8 +95,8 @@ func (s *paretoScan) scanSecond(connections []Connection) (again bool) {
 
 // ride takes a connection, and reports whether that opens any other in the very second of its departure.
 func (s *paretoScan) ride(c *Connection, aboard seat) (opensNow bool) {
-	k := int(aboard.vehicles)
-	if c.isLast {
+	k, to := int(aboard.vehicles), s.endOf(c)
+	if s.isLinked(c) {
 		for _, link := range s.LinksFrom(c.run) {
 			if aboard.vehicles < s.seats[link.To].vehicles {
 				s.seats[link.To] = seat{aboard.vehicles, s.trail.StaySeated(s.Schedule, aboard.boarding, link)}
@@ -104,14 +104,14 @@ func (s *paretoScan) ride(c *Connection, aboard seat) (opensNow bool) {
 			}
 		}
 	}
-	if c.arrival+s.egress.Least >= s.target[k] || transit.Lower(s.arrival[int(c.to)*s.width:][k:s.width], c.arrival) == 0 {
+	if c.arrival+s.egress.Least >= s.target[k] || transit.Lower(s.arrival[int(to)*s.width:][k:s.width], c.arrival) == 0 {
 		return opensNow
 	}
 	s.record(c, k)
-	s.compared += len(s.TransfersFrom(c.to))
+	s.compared += len(s.TransfersFrom(to))
 	exit := transit.Exit{Boarding: aboard.boarding, Position: int32(c.position) + 1}
-	flat.Fill(s.finishes[k:][:transit.Lower(s.target[k:], c.arrival+s.egress.From[c.to])], exit)
-	for _, t := range s.TransfersFrom(c.to) {
+	flat.Fill(s.finishes[k:][:transit.Lower(s.target[k:], c.arrival+s.egress.From[to])], exit)
+	for _, t := range s.TransfersFrom(to) {
 		at := int(t.To)*s.width + k
 		if lowered := transit.Lower(s.ready[at:][:s.width-k], c.arrival+t.Duration); lowered > 0 {
 			flat.Fill(s.readyAfter[at:][:lowered], exit)

@@ -106,7 +106,8 @@ func (s *profileScan) scanSecond(connections []Connection) (again bool) {
 		}
 		// The traveller can stay aboard, get off for the target, or get off and change.
 		best := s.pending[len(s.pending)-s.width:]
-		if c.isLast {
+		if s.isLinked(&c) {
+			c.to = s.endOf(&c)
 			for _, link := range s.LinksFrom(c.run) {
 				merge(best, s.of(s.entered, int(link.To)))
 			}
