@@ -14,36 +14,47 @@ type label struct {
 // beaten by a label of a later round, since the forgotten one has had its turn by then.
 type bag []label
 
+// misses is zero if one label is as good as another. Each comparison alone is unpredictable, so this leaves one branch for them all.
+func misses(time, otherTime transit.Time, load, otherLoad, sets transit.Load) transit.Load {
+	return (transit.Load(otherTime-time)|(otherLoad&^sets-load&^sets))>>63 | load&sets&^otherLoad
+}
+
 func (s *Searcher) covers(b bag, time transit.Time, load transit.Load) bool {
-	for i := range b {
-		if b[i].time <= time && b[i].load.IsWithin(load, s.sets) {
-			s.answer.Compared += i + 1
-			return true
-		}
+	i, sets := len(b), s.sets
+	for i > 0 && misses(b[i-1].time, time, b[i-1].load, load, sets) != 0 { // the newest are the likeliest
+		i--
 	}
-	s.answer.Compared += len(b)
-	return false
+	s.answer.Compared += len(b) - max(i-1, 0)
+	return i > 0
 }
 
 // put adds a label that the bag does not cover, and drops those that it beats.
 func (s *Searcher) put(b *bag, l label) {
-	kept := (*b)[:0]
-	for _, old := range *b {
-		if old.time < l.time || !l.load.IsWithin(old.load, s.sets) {
-			kept = append(kept, old)
-		}
+	labels, kept, sets := *b, 0, s.sets
+	for _, old := range labels {
+		missed := misses(l.time, old.time, l.load, old.load, sets)
+		labels[kept] = old
+		kept += int((missed | -missed) >> 63)
 	}
-	kept = append(kept, l)
-	*b = kept
+	*b = append(labels[:kept], l)
 }
 
 // firstWithin is the first run in the bag of a pattern whose load is no more than a given one, or else end.
 func (s *Searcher) firstWithin(b bag, load transit.Load, end transit.RunID) transit.RunID {
 	for i := range b {
-		if run := min(transit.RunID(b[i].time), end); b[i].load.IsWithin(load, s.sets) {
+		if run := min(transit.RunID(b[i].time), end); misses(0, 0, b[i].load, load, s.sets) == 0 {
 			end = run
 		}
 	}
 	s.answer.Compared += len(b)
 	return end
+}
+
+// since lists the labels from a round on, which are the last ones.
+func (b bag) since(round int32) bag {
+	first := len(b)
+	for first > 0 && b[first-1].round >= round {
+		first--
+	}
+	return b[first:]
 }

@@ -23,16 +23,21 @@ type Searcher struct {
 	deadlines       [][]transit.Time
 
 	round                     int32
+	waiting                   []label
+	waitingAt                 []span // per berth
 	touched, arrived, readied transit.Set[transit.Berth]
 	worklist                  transit.Worklist
 }
+
+// A span is a part of a list.
+type span struct{ first, end uint32 }
 
 // NewSearcher returns a searcher for a schedule.
 func NewSearcher(s *transit.Schedule) *Searcher {
 	set := func() transit.Set[transit.Berth] { return transit.NewSet[transit.Berth](s.Berths) }
 	return &Searcher{
 		Schedule: s, arrivals: make([]bag, s.Berths), ready: make([]bag, s.Berths), seated: map[transit.RunID]bag{},
-		touched: set(), arrived: set(), readied: set(), worklist: transit.NewWorklist(s),
+		waitingAt: make([]span, s.Berths), touched: set(), arrived: set(), readied: set(), worklist: transit.NewWorklist(s),
 	}
 }
 
@@ -44,10 +49,7 @@ func (s *Searcher) Search(q transit.Query) transit.Answer { return s.SearchWithi
 func (s *Searcher) SearchWithin(q transit.Query, mirroredReadyTimes [][]transit.Time) transit.Answer {
 	s.start(q, mirroredReadyTimes)
 	for s.round = 1; int(s.round) <= q.Vehicles && len(s.readied.Members) > 0 && !q.IsCancelled(); s.round++ {
-		s.arrived.Clear()
-		for pattern, from := range s.worklist.Drain(s.Schedule, s.readied.Members) {
-			s.scan(pattern, from)
-		}
+		s.scanPatterns()
 		for _, l := range s.target {
 			if l.round == s.round {
 				s.answer.Itineraries = append(s.answer.Itineraries, s.trail.Itinerary(s.Schedule, &s.query, l.exit))
@@ -96,6 +98,23 @@ func (s *Searcher) zonesOf(id transit.PatternID) []transit.Load {
 	return s.query.Burden.Zones[id]
 }
 
+// scanPatterns rides from the labels that the last round has readied. It gathers them first, since several patterns read each.
+func (s *Searcher) scanPatterns() {
+	s.arrived.Clear()
+	s.waiting = s.waiting[:0]
+	for _, b := range s.readied.Members {
+		first := len(s.waiting)
+		s.waiting = append(s.waiting, s.ready[b].since(s.round-1)...)
+		s.waitingAt[b] = span{uint32(first), uint32(len(s.waiting))}
+	}
+	for pattern, from := range s.worklist.Drain(s.Schedule, s.readied.Members) {
+		s.scan(pattern, from)
+	}
+	for _, b := range s.readied.Members {
+		s.waitingAt[b] = span{}
+	}
+}
+
 func (s *Searcher) scan(id transit.PatternID, from int) {
 	p, zones := &s.Patterns[id], s.zonesOf(id)
 	s.aboard = s.aboard[:0]
@@ -110,19 +129,15 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 			l.load |= zone
 			s.alight(halt.Alight, transit.RunID(l.time), position, l.load, l.exit.Boarding)
 		}
-		if !s.readied.Has(halt.Board) {
-			continue
-		}
-		for _, l := range s.ready[halt.Board] {
+		waiting := s.waitingAt[halt.Board]
+		for _, l := range s.waiting[waiting.first:waiting.end] {
 			switch l.load |= zone; {
-			case l.round != s.round-1:
 			case s.query.Burden.Criterion == transit.Reliability && l.load&transit.Exposed != 0:
 				s.boardWithRisks(p, position, l)
 			default:
 				// Only a run before those on which others are with no more load can be new.
-				end := s.firstWithin(s.aboard, l.load, p.End)
-				if run := s.Earliest(p.First, end, position, l.time); run < end {
-					s.board(p, run, position, l.load, l.exit)
+				if end := s.firstWithin(s.aboard, l.load, p.End); end > p.First && l.time <= s.Departure(end-1, position) {
+					s.board(p, s.Earliest(p.First, end-1, position, l.time), position, l.load, l.exit)
 				}
 			}
 		}
@@ -132,8 +147,9 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 	}
 }
 
+// board is for a run and a load that those aboard do not cover.
 func (s *Searcher) board(p *transit.Pattern, run transit.RunID, position int, load transit.Load, after transit.Exit) {
-	if run < p.End && !s.covers(s.aboard, transit.Time(run), load) && !s.isHopeless(s.Departure(run, position), load) {
+	if !s.isHopeless(s.Departure(run, position), load) {
 		s.put(&s.aboard, label{time: transit.Time(run), load: load, exit: transit.Exit{Boarding: s.trail.Board(run, position, after)}})
 	}
 }
@@ -142,7 +158,9 @@ func (s *Searcher) board(p *transit.Pattern, run transit.RunID, position int, lo
 func (s *Searcher) boardWithRisks(p *transit.Pattern, position int, l label) {
 	for run := s.Earliest(p.First, p.End, position, l.time); run < p.End; {
 		risk, safer := transit.RiskOf(s.Departure(run, position) - l.time)
-		s.board(p, run, position, l.load-transit.Exposed+risk, l.exit)
+		if load := l.load - transit.Exposed + risk; !s.covers(s.aboard, transit.Time(run), load) {
+			s.board(p, run, position, load, l.exit)
+		}
 		run = s.Earliest(run, p.End, position, l.time+safer)
 	}
 }
@@ -156,7 +174,6 @@ func (s *Searcher) alight(b transit.Berth, run transit.RunID, position int, load
 	l := label{load, arrival, s.round, transit.Exit{Boarding: boarding, Position: int32(position)}}
 	s.put(&s.arrivals[b], l)
 	s.arrived.Add(b)
-	s.touched.Add(b)
 	if r := s.query.Recorder; r != nil {
 		r.Load = load
 		r.Add(run, position, int(s.round))
@@ -193,10 +210,8 @@ func (s *Searcher) staySeated(boarding transit.Boarding, load transit.Load, link
 // change relaxes the transfers from the labels that this round has added.
 func (s *Searcher) change() {
 	for _, b := range s.arrived.Members {
-		for _, l := range s.arrivals[b] {
-			if l.round != s.round {
-				continue
-			}
+		s.touched.Add(b)
+		for _, l := range s.arrivals[b].since(s.round) {
 			for _, t := range s.TransfersFrom(b) {
 				time, load := l.time+t.Duration, s.walked(l.load, t.Walk)
 				if s.query.Burden.Criterion == transit.Reliability && !s.Guaranteed[[2]transit.Berth{b, t.To}] {
@@ -205,9 +220,11 @@ func (s *Searcher) change() {
 				if !s.covers(s.ready[t.To], time, load) && !s.isHopeless(time, s.walked(l.load, t.Walk)) {
 					s.put(&s.ready[t.To], label{load, time, s.round, l.exit})
 					s.readied.Add(t.To)
-					s.touched.Add(t.To)
 				}
 			}
 		}
+	}
+	for _, b := range s.readied.Members {
+		s.touched.Add(b)
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"github.com/routescope/routescope/internal/data/flat"
-	"github.com/routescope/routescope/internal/data/timetable"
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
@@ -21,9 +20,9 @@ type labels struct {
 	readyAfter     []transit.Exit
 	target         transit.Time
 
-	// For staying seated: the runs that have been entered so, and for each pattern the first run whose links have been followed.
-	seated   transit.Set[transit.RunID]
-	followed []transit.RunID
+	// For staying seated: the runs that have been entered so, and for each pattern the first of them, and the first run whose links have been followed.
+	seated                transit.Set[transit.RunID]
+	firstSeated, followed []transit.RunID
 }
 
 // A Searcher implements transit.Searcher.
@@ -109,11 +108,12 @@ func (s *Searcher) deepen() {
 	if s.depth == len(s.layers) {
 		s.layers = append(s.layers, &labels{
 			arrival: make([]transit.Time, s.Berths), ready: make([]transit.Time, s.Berths), readyAfter: make([]transit.Exit, s.Berths),
-			seated: transit.NewSet[transit.RunID](len(s.Runs)), followed: make([]transit.RunID, len(s.Patterns)),
+			seated: transit.NewSet[transit.RunID](len(s.Runs)),
 		})
 	}
 	l := s.layers[s.depth]
-	flat.Fill(l.followed, transit.RunID(len(s.Runs)))
+	transit.Refill(&l.followed, len(s.Patterns), transit.RunID(len(s.Runs)))
+	transit.Refill(&l.firstSeated, len(s.Patterns), transit.NoRun)
 	l.seated.Clear()
 	if s.depth++; s.depth > 2 {
 		fewer := s.layers[s.depth-2]
@@ -144,8 +144,15 @@ func (s *Searcher) runRound(before, now *labels) {
 	for _, b := range s.readied.Members {
 		s.fresh[b] = before.ready[b]
 	}
-	for pattern, from := range s.worklist.Drain(s.Schedule, s.readied.Members) {
-		s.scan(pattern, from)
+	if len(s.readied.Members) > s.Berths/6 {
+		// So many berths serve nearly all patterns, and listing those would take longer than looking at the rest.
+		for pattern := range transit.PatternID(len(s.Patterns)) {
+			s.scan(pattern, 0)
+		}
+	} else {
+		for pattern, from := range s.worklist.Drain(s.Schedule, s.readied.Members) {
+			s.scan(pattern, from)
+		}
 	}
 	for _, b := range s.readied.Members {
 		s.fresh[b] = transit.Never
@@ -161,73 +168,6 @@ func (s *Searcher) runRound(before, now *labels) {
 		s.answer.Itineraries = append(s.answer.Itineraries, s.trail.Itinerary(s.Schedule, &s.query, s.arrivedBy[finish]))
 	}
 	s.change(now.target - s.egress.Least)
-}
-
-// scan goes along a pattern. At each halt it first gets off, and then sees whether an earlier run can be caught.
-func (s *Searcher) scan(id transit.PatternID, from int) {
-	p, arrivals, ready := &s.Patterns[id], s.now.arrival, s.fresh
-	halts := p.Halts
-	s.answer.Scanned += len(halts) - from
-	run, boarding := p.End, transit.Boarding(0)
-	// Until a run is boarded, the last one stands in for it: nothing can be caught if that cannot.
-	current, earlier := timesOf(s.Schedule, p.End-1), timesOf(s.Schedule, p.End-1)
-	current.start = transit.Never
-	for position := from; position < len(halts); position++ {
-		halt := halts[position]
-		if arrival := current.start + current.offsets[position].Arrival; arrival < min(arrivals[halt.Alight], s.horizon) {
-			s.arrive(halt.Alight, arrival, run, transit.Exit{Boarding: boarding, Position: int32(position)})
-		}
-		if time := ready[halt.Board]; time <= earlier.start+earlier.offsets[position].Departure {
-			run = s.Earliest(p.First, run-1, position, time)
-			boarding = s.trail.Board(run, position, s.before.readyAfter[halt.Board])
-			if current, earlier.start = timesOf(s.Schedule, run), -transit.Never; run > p.First {
-				earlier = timesOf(s.Schedule, run-1)
-			}
-		}
-	}
-	// Any later run can be caught too, and may go on where this one does not.
-	if followed := &s.now.followed[id]; len(p.Links) > 0 && run < *followed {
-		s.staySeated(boarding, p.LinksBetween(run, *followed))
-		*followed = run
-	}
-}
-
-type times struct {
-	start   transit.Time
-	offsets []timetable.Offset
-}
-
-func timesOf(s *transit.Schedule, run transit.RunID) times {
-	return times{s.Runs[run].Start, s.Offsets[s.Runs[run].Timing:]}
-}
-
-func (s *Searcher) arrive(b transit.Berth, arrival transit.Time, run transit.RunID, by transit.Exit) {
-	s.now.arrival[b], s.arrivedBy[b] = arrival, by
-	s.arrived.Add(b)
-	s.horizon = min(s.horizon, arrival+s.egress.From[b]-s.egress.Least)
-	if s.query.Recorder != nil {
-		s.query.Recorder.Add(run, int(by.Position), s.round)
-	}
-}
-
-// staySeated rides on into linked runs, within the same round.
-func (s *Searcher) staySeated(boarding transit.Boarding, links []transit.Link) {
-	for _, link := range links {
-		if s.Departure(link.From, 0) >= s.horizon {
-			return // and so are the later runs
-		} else if s.Departure(link.To, 0) >= s.horizon || s.now.seated.Has(link.To) {
-			continue
-		}
-		s.now.seated.Add(link.To)
-		seated, halts := s.trail.StaySeated(s.Schedule, boarding, link), s.HaltsOf(link.To)
-		s.answer.Scanned += len(halts)
-		for position, halt := range halts {
-			if arrival := s.Arrival(link.To, position); arrival < s.now.arrival[halt.Alight] && arrival < s.horizon {
-				s.arrive(halt.Alight, arrival, link.To, transit.Exit{Boarding: seated, Position: int32(position)})
-			}
-		}
-		s.staySeated(seated, s.LinksFrom(link.To))
-	}
 }
 
 // change relaxes the transfers from the improved berths.
