@@ -14,6 +14,7 @@ import (
 	"github.com/routescope/routescope/internal/data/street"
 	"github.com/routescope/routescope/internal/engine/multimodal"
 	"github.com/routescope/routescope/internal/engine/multimodal/lcspp"
+	"github.com/routescope/routescope/internal/engine/multimodal/mcrwalk"
 	"github.com/routescope/routescope/internal/engine/multimodal/reference"
 	"github.com/routescope/routescope/internal/engine/transitplan"
 	"github.com/routescope/routescope/internal/engine/walk"
@@ -151,6 +152,24 @@ func TestTechniquesEqualPlainLabelSetting(t *testing.T) {
 	for _, expression := range expressions {
 		require.Greater(t, answered[expression], 10, expression)
 	}
+}
+
+func TestMCRForWalkingEqualsMCRForAllModes(t *testing.T) {
+	tradeOffs := 0
+	for seed := range uint64(300) {
+		c := newCity(t, seed)
+		for i := range 20 {
+			trip, err := c.newTrip(t.Context(), c.request(expressions[0]))
+			require.NoError(t, err)
+			general := trip.query
+			general.Buckets.Effort = 1 // which relaxes nothing
+			require.True(t, mcrwalk.Takes(&trip.query) && !mcrwalk.Takes(&general))
+			want := trip.outcomes(t, tightening, general)
+			require.ElementsMatch(t, want, trip.outcomes(t, tightening, trip.query), "seed %d, trip %d", seed, i)
+			tradeOffs += min(len(want)/3, 1)
+		}
+	}
+	require.Greater(t, tradeOffs, 500)
 }
 
 func TestShortcutsSufficeForEveryTrip(t *testing.T) {

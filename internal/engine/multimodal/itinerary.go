@@ -28,8 +28,8 @@ type Itinerary struct {
 	Burden
 }
 
-// boundary is the time of the lead and of the rest that it takes to begin a leg, or to end it, at a port or the door.
-func (q *Query) boundary(mode Mode, side int, at Port) (lead, handling Time, possible bool) {
+// Threshold is the time of the lead and of the rest that it takes to begin a leg, or to end it, at a port or the door.
+func (q *Query) Threshold(mode Mode, side int, at Port) (lead, handling Time, possible bool) {
 	b, streets := &q.Terms[mode].Boundaries[side], mode.Streets()
 	if at == Door {
 		return q.LeadTime(q.Terminals[side].Leads[streets]), b.AtDoor, b.AtDoor < Never
@@ -76,8 +76,8 @@ func (q *Query) Follow(legs []Leg) (it Itinerary, possible bool) {
 
 func (q *Query) followStreets(leg *Leg, now Time, burden *Burden) (end Time, possible bool) {
 	terms := &q.Terms[leg.Mode]
-	leadIn, before, begins := q.boundary(leg.Mode, 0, leg.From)
-	leadOut, after, ends := q.boundary(leg.Mode, 1, leg.To)
+	leadIn, before, begins := q.Threshold(leg.Mode, 0, leg.From)
+	leadOut, after, ends := q.Threshold(leg.Mode, 1, leg.To)
 	moving := Time(leg.Weight) * terms.PerWeight
 	leg.Start, leg.End, leg.Leads = now+before, now+before+leadIn+moving+leadOut, [2]Time{leadIn, leadOut}
 	*burden = burden.After(terms, moving)

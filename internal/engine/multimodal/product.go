@@ -104,7 +104,7 @@ func (p *Product) Move(l Label, a graph.Arc) (moved Label, inTime bool) {
 // join begins a leg over the streets.
 func (p *Product) join(l Label, state StateID, at Port) (joined Label, possible bool) {
 	mode := p.States[state].Mode
-	lead, handling, possible := p.boundary(mode, 0, at)
+	lead, handling, possible := p.Threshold(mode, 0, at)
 	if mode.IsBoarded() {
 		l.Vehicles++
 	}
@@ -116,7 +116,7 @@ func (p *Product) join(l Label, state StateID, at Port) (joined Label, possible 
 // quit ends a leg over the streets.
 func (p *Product) quit(l Label, at Port) (done Label, possible bool) {
 	mode := p.States[l.State].Mode
-	lead, handling, possible := p.boundary(mode, 1, at)
+	lead, handling, possible := p.Threshold(mode, 1, at)
 	if !possible || l.Time+lead+handling > p.Latest {
 		return l, false
 	}

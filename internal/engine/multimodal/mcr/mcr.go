@@ -11,6 +11,7 @@ import (
 
 	"github.com/routescope/routescope/internal/engine/graph"
 	"github.com/routescope/routescope/internal/engine/multimodal"
+	"github.com/routescope/routescope/internal/engine/multimodal/mcrwalk"
 	"github.com/routescope/routescope/internal/engine/queue"
 )
 
@@ -38,10 +39,15 @@ type Searcher struct {
 	readied  []labelID
 	alighted []labelID
 	rides
+
+	onFoot mcrwalk.Searcher
 }
 
 // Search implements multimodal.Searcher.
 func (s *Searcher) Search(ctx context.Context, q multimodal.Query) (multimodal.Answer, error) {
+	if mcrwalk.Takes(&q) {
+		return s.onFoot.Search(ctx, q)
+	}
 	s.reset(&q)
 	s.product.Begin(q, s)
 	for {
