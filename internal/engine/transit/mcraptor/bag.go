@@ -4,11 +4,13 @@ import "github.com/routescope/routescope/internal/engine/transit"
 
 // A label is one way to get somewhere. In the bag of a pattern, its time is the number of a run.
 type label struct {
-	load  transit.Load
-	time  transit.Time
-	round int32
-	exit  transit.Exit
+	load transit.Load
+	time transit.Time
+	exit exitID
 }
+
+// An exitID is an index into the exits of a search, which are in the order of their rounds. In the bag of a pattern, it is a boarding.
+type exitID int32
 
 // A bag holds labels of which none is as good as another in both time and load. It may forget one that is
 // beaten by a label of a later round, since the forgotten one has had its turn by then.
@@ -50,10 +52,10 @@ func (s *Searcher) firstWithin(b bag, load transit.Load, end transit.RunID) tran
 	return end
 }
 
-// since lists the labels from a round on, which are the last ones.
-func (b bag) since(round int32) bag {
+// since lists the labels whose exits are from one on, which are the last ones.
+func (b bag) since(exit exitID) bag {
 	first := len(b)
-	for first > 0 && b[first-1].round >= round {
+	for first > 0 && b[first-1].exit >= exit {
 		first--
 	}
 	return b[first:]

@@ -14,6 +14,7 @@ type Searcher struct {
 	answer transit.Answer
 	egress transit.Walks
 	trail  transit.Trail
+	exits  []transit.Exit
 	sets   transit.Load // of the query's burden
 	walks  transit.Load // 1 if walking is the burden, else 0
 
@@ -23,6 +24,7 @@ type Searcher struct {
 	deadlines       [][]transit.Time
 
 	round                     int32
+	firstExit                 exitID // of the round
 	waiting                   []label
 	waitingAt                 []span // per berth
 	touched, arrived, readied transit.Set[transit.Berth]
@@ -51,8 +53,8 @@ func (s *Searcher) SearchWithin(q transit.Query, mirroredReadyTimes [][]transit.
 	for s.round = 1; int(s.round) <= q.Vehicles && len(s.readied.Members) > 0 && !q.IsCancelled(); s.round++ {
 		s.scanPatterns()
 		for _, l := range s.target {
-			if l.round == s.round {
-				s.answer.Itineraries = append(s.answer.Itineraries, s.trail.Itinerary(s.Schedule, &s.query, l.exit))
+			if l.exit >= s.firstExit {
+				s.answer.Itineraries = append(s.answer.Itineraries, s.trail.Itinerary(s.Schedule, &s.query, s.exits[l.exit]))
 			}
 		}
 		s.readied.Clear()
@@ -65,6 +67,7 @@ func (s *Searcher) start(q transit.Query, deadlines [][]transit.Time) {
 	s.query, s.answer, s.deadlines, s.target = q, transit.Answer{}, deadlines, s.target[:0]
 	s.egress.Set(s.Berths, q.Targets)
 	s.trail.Clear()
+	s.exits, s.firstExit = append(s.exits[:0], transit.Origin), 0
 	for _, b := range s.touched.Members {
 		s.arrivals[b], s.ready[b] = s.arrivals[b][:0], s.ready[b][:0]
 	}
@@ -75,7 +78,7 @@ func (s *Searcher) start(q transit.Query, deadlines [][]transit.Time) {
 		s.walks = 1
 	}
 	for _, source := range q.Sources {
-		s.put(&s.ready[source.Berth], label{time: q.Departure + source.Walk, load: s.walked(0, source.Walk), exit: transit.Origin})
+		s.put(&s.ready[source.Berth], label{time: q.Departure + source.Walk, load: s.walked(0, source.Walk)})
 		s.touched.Add(source.Berth)
 		s.readied.Add(source.Berth)
 	}
@@ -104,9 +107,10 @@ func (s *Searcher) scanPatterns() {
 	s.waiting = s.waiting[:0]
 	for _, b := range s.readied.Members {
 		first := len(s.waiting)
-		s.waiting = append(s.waiting, s.ready[b].since(s.round-1)...)
+		s.waiting = append(s.waiting, s.ready[b].since(s.firstExit)...)
 		s.waitingAt[b] = span{uint32(first), uint32(len(s.waiting))}
 	}
+	s.firstExit = exitID(len(s.exits))
 	for pattern, from := range s.worklist.Drain(s.Schedule, s.readied.Members) {
 		s.scan(pattern, from)
 	}
@@ -127,7 +131,7 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 		for i := range s.aboard {
 			l := &s.aboard[i]
 			l.load |= zone
-			s.alight(halt.Alight, transit.RunID(l.time), position, l.load, l.exit.Boarding)
+			s.alight(halt.Alight, transit.RunID(l.time), position, l.load, transit.Boarding(l.exit))
 		}
 		waiting := s.waitingAt[halt.Board]
 		for _, l := range s.waiting[waiting.first:waiting.end] {
@@ -143,14 +147,14 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 		}
 	}
 	for _, l := range s.aboard {
-		s.staySeated(l.exit.Boarding, l.load, p.LinksBetween(transit.RunID(l.time), p.End))
+		s.staySeated(transit.Boarding(l.exit), l.load, p.LinksBetween(transit.RunID(l.time), p.End))
 	}
 }
 
 // board is for a run and a load that those aboard do not cover.
-func (s *Searcher) board(p *transit.Pattern, run transit.RunID, position int, load transit.Load, after transit.Exit) {
+func (s *Searcher) board(p *transit.Pattern, run transit.RunID, position int, load transit.Load, after exitID) {
 	if !s.isHopeless(s.Departure(run, position), load) {
-		s.put(&s.aboard, label{time: transit.Time(run), load: load, exit: transit.Exit{Boarding: s.trail.Board(run, position, after)}})
+		s.put(&s.aboard, label{time: transit.Time(run), load: load, exit: exitID(s.trail.Board(run, position, s.exits[after]))})
 	}
 }
 
@@ -171,7 +175,8 @@ func (s *Searcher) alight(b transit.Berth, run transit.RunID, position int, load
 		s.covers(s.arrivals[b], arrival, load) || s.isHopeless(arrival, load) {
 		return
 	}
-	l := label{load, arrival, s.round, transit.Exit{Boarding: boarding, Position: int32(position)}}
+	l := label{load, arrival, exitID(len(s.exits))}
+	s.exits = append(s.exits, transit.Exit{Boarding: boarding, Position: int32(position)})
 	s.put(&s.arrivals[b], l)
 	s.arrived.Add(b)
 	if r := s.query.Recorder; r != nil {
@@ -211,14 +216,14 @@ func (s *Searcher) staySeated(boarding transit.Boarding, load transit.Load, link
 func (s *Searcher) change() {
 	for _, b := range s.arrived.Members {
 		s.touched.Add(b)
-		for _, l := range s.arrivals[b].since(s.round) {
+		for _, l := range s.arrivals[b].since(s.firstExit) {
 			for _, t := range s.TransfersFrom(b) {
 				time, load := l.time+t.Duration, s.walked(l.load, t.Walk)
 				if s.query.Burden.Criterion == transit.Reliability && !s.Guaranteed[[2]transit.Berth{b, t.To}] {
 					load |= transit.Exposed
 				}
 				if !s.covers(s.ready[t.To], time, load) && !s.isHopeless(time, s.walked(l.load, t.Walk)) {
-					s.put(&s.ready[t.To], label{load, time, s.round, l.exit})
+					s.put(&s.ready[t.To], label{load, time, l.exit})
 					s.readied.Add(t.To)
 				}
 			}
