@@ -34,7 +34,7 @@ var mayImport = []struct {
 	{"engine/transit", []string{"progress", "parallel", "data/flat", "data/timetable", "engine/graph", "engine/queue", "engine/partition", "engine/trace", "engine/lanes"}},
 	// A multimodal technique knows a schedule, graphs and an automaton, and builds on the other techniques.
 	{"engine/multimodal", []string{
-		"progress", "parallel", "data/flat", "data/street", "engine/graph", "engine/queue", "engine/trace", "engine/road", "engine/transit",
+		"progress", "parallel", "data/flat", "data/street", "engine/graph", "engine/queue", "engine/trace", "engine/lanes", "engine/road", "engine/transit",
 	}},
 	{"engine", []string{"progress", "parallel", "data"}},
 	{"render", []string{"parallel", "assets", "data", "engine/journey", "engine/trace", "engine/transitplan", "engine/transit", "engine/graph", "progress"}},

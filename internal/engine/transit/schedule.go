@@ -198,14 +198,33 @@ func (s *Schedule) Earliest(first, end RunID, position int, time Time) RunID {
 	} else if end--; first == end || s.Departure(end-1, position) < time {
 		return end
 	}
-	for end--; first < end; {
-		if middle := (first + end) / 2; s.Departure(middle, position) < time {
-			first = middle + 1
-		} else {
-			end = middle
+	// Runs take much the same time to get there, so their starts, which lie side by side, tell where to look.
+	end--
+	run, start := first, time-(s.Departure(end, position)-s.Runs[end].Start)
+	for count := end - first; count > 0; count /= 2 {
+		run += (count + 1) / 2 & RunID((s.Runs[run+count/2].Start-start)>>31)
+	}
+	for s.Departure(run, position) < time {
+		run++
+	}
+	for run > first && s.Departure(run-1, position) >= time {
+		run--
+	}
+	return run
+}
+
+// NextCatch is the first position of a pattern, from one on, at which the run before a given one can be boarded by a time per berth. Else it is their number.
+func (s *Schedule) NextCatch(p *Pattern, run RunID, from int, ready []Time) int {
+	if run == p.First {
+		return len(p.Halts)
+	}
+	halts, before := p.Halts[from:], s.Runs[run-1]
+	for i, offset := range s.Offsets[int(before.Timing)+from:][:len(halts)] {
+		if ready[halts[i].Board]-before.Start <= offset.Departure {
+			return from + i
 		}
 	}
-	return first
+	return len(p.Halts)
 }
 
 // LinksBetween lists the links from a pattern's runs from first up to end.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/routescope/routescope/internal/data/flat"
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/multimodal"
 	"github.com/routescope/routescope/internal/engine/transit"
 )
@@ -35,20 +36,21 @@ type candidate struct {
 type finder struct {
 	*problem
 	found map[Shortcut]bool
+	trial
 
-	start, afterOne, afterTwo []stamp        // per vertex of the sweep
-	ready, byOne, byTwo       []transit.Time // per berth
-	own                       []transit.Time // the arrivals of the candidates' first ride
-	candidates                []candidate    // per berth, the best that ends there
-	afterTransfer             []bool         // per berth: a transfer of the schedule is the fastest way there
-	seated                    transit.Set[transit.RunID]
-	followed                  []transit.RunID // per pattern, the first run whose links have been followed
+	start, afterOne     []stamp        // per vertex of the sweep
+	ready, byOne, byTwo []transit.Time // per berth
+	own                 []transit.Time // the arrivals of the candidates' first ride
+	candidates          []candidate    // per berth, the best that ends there
+	afterTransfer       []bool         // per berth: a transfer of the schedule is the fastest way there
+	seated              transit.Set[transit.RunID]
+	followed            []transit.RunID // per pattern, the first run whose links have been followed
 }
 
 func newFinder(p *problem) *finder {
 	stamps, times := func() []stamp { return make([]stamp, p.vertices) }, func() []transit.Time { return make([]transit.Time, p.Berths) }
 	return &finder{
-		problem: p, found: map[Shortcut]bool{}, start: stamps(), afterOne: stamps(), afterTwo: stamps(),
+		problem: p, found: map[Shortcut]bool{}, start: stamps(), afterOne: stamps(), trial: trial{afterTwo: make([]lanes.Row, p.vertices)},
 		ready: times(), byOne: times(), byTwo: times(), own: times(), candidates: make([]candidate, p.Berths),
 		afterTransfer: make([]bool, p.Berths), seated: transit.NewSet[transit.RunID](len(p.Runs)), followed: make([]transit.RunID, len(p.Patterns)),
 	}
@@ -79,10 +81,10 @@ func (f *finder) from(source transit.Berth) {
 	flat.Fill(f.followed, transit.RunID(len(f.Runs)))
 	for _, departure := range slices.Backward(slices.Compact(departures)) {
 		f.rideOnce(source, departure)
-		if f.findCandidates() {
-			f.keepUnbeaten()
-		}
+		f.findCandidates()
+		f.challenge(departure)
 	}
+	f.judge()
 }
 
 // rideOnce finds the earliest times with up to one ride, and then on the streets.
@@ -150,23 +152,23 @@ func (f *finder) board(stamps []stamp) {
 func (f *finder) ride(arrivals []transit.Time) {
 	for i := range f.Patterns {
 		p := &f.Patterns[i]
-		// Until a run is boarded, the last one stands in for it: nothing can be caught if that cannot.
-		run, start, offsets := p.End, transit.Never, f.Offsets[f.Runs[p.End-1].Timing:]
-		before, offsetsBefore := f.Runs[p.End-1].Start, offsets
-		for position, halt := range p.Halts {
-			arrivals[halt.Alight] = min(arrivals[halt.Alight], start+offsets[position].Arrival)
-			if f.ready[halt.Board] <= before+offsetsBefore[position].Departure {
-				run = f.Earliest(p.First, run, position, f.ready[halt.Board])
-				if start, offsets, before = f.Runs[run].Start, f.Offsets[f.Runs[run].Timing:], -transit.Never; run > p.First {
-					before, offsetsBefore = f.Runs[run-1].Start, f.Offsets[f.Runs[run-1].Timing:]
+		for position, run := 0, p.End; position < len(p.Halts); {
+			next := f.NextCatch(p, run, position, f.ready)
+			if run < p.End {
+				start, offsets := f.Runs[run].Start, f.Offsets[int(f.Runs[run].Timing)+position:]
+				for i, halt := range p.Halts[position:min(next+1, len(p.Halts))] {
+					arrivals[halt.Alight] = min(arrivals[halt.Alight], start+offsets[i].Arrival)
 				}
+			}
+			if position = next + 1; next < len(p.Halts) {
+				run = f.Earliest(p.First, run-1, next, f.ready[p.Halts[next].Board])
 			}
 		}
 	}
 }
 
-// findCandidates rides on from the berths to which a candidate's walk is the fastest way. It reports whether any of them has a new shortcut.
-func (f *finder) findCandidates() bool {
+// findCandidates rides on from the berths to which a candidate's walk is the fastest way.
+func (f *finder) findCandidates() {
 	for berth := 1; berth < f.Berths; berth++ {
 		for _, t := range f.transfersAfter(transit.Berth(berth)) {
 			// The transfer is there anyway, so a walk that is no faster is not needed.
@@ -175,27 +177,13 @@ func (f *finder) findCandidates() bool {
 			}
 		}
 	}
-	flat.Fill(f.candidates, candidate{arrival: transit.Never})
+	for berth, arrival := range f.byOne {
+		f.candidates[berth] = candidate{arrival: arrival} // one ride is the time to beat
+	}
 	for id := range f.Patterns {
 		f.rideCandidates(transit.PatternID(id))
 	}
 	clear(f.afterTransfer)
-	return f.dropBeaten(func(berth int, arrival transit.Time) bool { return arrival >= f.byOne[berth] })
-}
-
-// dropBeaten forgets some candidates, and reports whether any of the others has a new shortcut.
-func (f *finder) dropBeaten(isBeaten func(berth int, arrival transit.Time) bool) (isAnyNew bool) {
-	var last Shortcut
-	for berth := 1; berth < f.Berths; berth++ {
-		switch c := &f.candidates[berth]; {
-		case c.arrival == transit.Never:
-		case isBeaten(berth, c.arrival):
-			c.arrival = transit.Never
-		case !isAnyNew && c.Shortcut != last:
-			last, isAnyNew = c.Shortcut, !f.found[c.Shortcut]
-		}
-	}
-	return isAnyNew
 }
 
 func (f *finder) transfersAfter(berth transit.Berth) []transit.Transfer {
@@ -249,25 +237,5 @@ func (f *finder) staySeated(shortcut Shortcut, links []transit.Link) {
 func (f *finder) offer(berth transit.Berth, c candidate) {
 	if best := &f.candidates[berth]; c.arrival < best.arrival || c.arrival == best.arrival && c.Weight < best.Weight {
 		*best = c
-	}
-}
-
-// keepUnbeaten keeps the shortcuts of the candidates that no witness beats. A witness with as many rides must be strictly
-// earlier: if ties were enough, two journeys could each be dropped for the other.
-func (f *finder) keepUnbeaten() {
-	copy(f.byTwo, f.byOne)
-	f.ride(f.byTwo)
-	if !f.dropBeaten(func(berth int, arrival transit.Time) bool { return arrival > f.byTwo[berth] }) {
-		return
-	}
-	copy(f.afterTwo, f.afterOne)
-	for berth := 1; berth < f.Berths; berth++ {
-		f.stepOut(f.afterTwo, transit.Berth(berth), f.byTwo[berth], witness)
-	}
-	f.walk(f.afterTwo)
-	for berth, c := range f.candidates {
-		if berth > 0 && c.arrival < transit.Never && multimodal.TimeOf(c.arrival)-f.getBack[berth] <= f.afterTwo[f.PortOf[berth]].time() {
-			f.found[c.Shortcut] = true
-		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/routescope/routescope/internal/data/flat"
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/multimodal"
 	"github.com/routescope/routescope/internal/engine/road/ch"
 	"github.com/routescope/routescope/internal/engine/transit"
@@ -33,6 +34,7 @@ type problem struct {
 	*multimodal.Query
 	vertices int
 	arcs     []arc
+	links    []lanes.Link      // the same
 	leads    []multimodal.Time // per berth
 	// A witness stands in for a candidate only if the rest of the journey can do without the candidate's berths, which a transfer
 	// of the schedule may reach faster than the streets. So it sets out later, and must be back earlier, by these margins per berth.
@@ -78,6 +80,9 @@ func newProblem(q *multimodal.Query, w *Walking) *problem {
 		slices.Reverse(p.arcs)
 	}
 	p.arcs = needed(p.arcs, p.vertices, len(q.Kinds))
+	for _, a := range p.arcs {
+		p.links = append(p.links, lanes.Link{Tail: graph.Vertex(a.head), Head: graph.Vertex(a.tail), Weight: graph.Weight(a.time.time())})
+	}
 	leastChange := slices.Min(q.Changes)
 	for berth := range q.Berths {
 		lead := q.LeadTime(min(leadOf(q, q.PortOf[berth]), graph.Weight(longestWalk/perWeight)))

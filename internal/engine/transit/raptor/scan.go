@@ -1,7 +1,6 @@
 package raptor
 
 import (
-	"github.com/routescope/routescope/internal/data/timetable"
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
@@ -11,10 +10,7 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 	s.answer.Scanned += len(p.Halts) - from
 	run, boarding := p.End, transit.Boarding(0)
 	for position := from; position < len(p.Halts); {
-		next := len(p.Halts)
-		if run > p.First {
-			next = position + firstCaught(p.Halts[position:], s.timesOf(run-1, position), s.fresh)
-		}
+		next := s.NextCatch(p, run, position, s.fresh)
 		if run < p.End {
 			s.ride(run, boarding, p.Halts[:min(next+1, len(p.Halts))], position)
 		}
@@ -31,35 +27,13 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 	}
 }
 
-type times struct {
-	start   transit.Time
-	offsets []timetable.Offset
-}
-
-func (s *Searcher) timesOf(run transit.RunID, position int) times {
-	return times{s.Runs[run].Start, s.Offsets[int(s.Runs[run].Timing)+position:]}
-}
-
-// firstCaught is the first halt at which a run can be boarded, or their number. Inlined, it would lose its registers to the caller.
-//
-//go:noinline
-func firstCaught(halts []transit.Halt, t times, ready []transit.Time) int {
-	offsets := t.offsets[:len(halts)]
-	for i, halt := range halts {
-		if ready[halt.Board]-t.start <= offsets[i].Departure {
-			return i
-		}
-	}
-	return len(halts)
-}
-
 // ride gets off a run at each of its halts from a position on, where that is an improvement.
 func (s *Searcher) ride(run transit.RunID, boarding transit.Boarding, halts []transit.Halt, from int) {
-	t, arrivals := s.timesOf(run, from), s.now.arrival
+	start, arrivals := s.Runs[run].Start, s.now.arrival
 	halts = halts[from:]
-	offsets := t.offsets[:len(halts)]
+	offsets := s.Offsets[int(s.Runs[run].Timing)+from:][:len(halts)]
 	for i, halt := range halts {
-		arrival := t.start + offsets[i].Arrival
+		arrival := start + offsets[i].Arrival
 		if arrival >= s.horizon {
 			break
 		}
