@@ -13,6 +13,7 @@ func (s *Schedule) Mirror() *Schedule {
 	for change := range s.Guaranteed {
 		m.Guaranteed[[2]Berth{change[1], change[0]}] = true
 	}
+	m.Patterns, m.Offsets = make([]Pattern, 0, len(s.Patterns)), make([]timetable.Offset, 0, len(s.Offsets))
 	timings := map[uint32]uint32{}
 	var links []Link
 	for _, p := range s.Patterns {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/routescope/routescope/internal/data/flat"
 	"github.com/routescope/routescope/internal/data/timetable"
+	"github.com/routescope/routescope/internal/parallel"
 )
 
 // Time is in seconds: a duration, or a moment counted from the schedule's origin.
@@ -78,23 +79,6 @@ type Schedule struct {
 	outgoing, incoming lists[Transfer]
 }
 
-// lists holds a list for each berth.
-type lists[T any] struct {
-	first []uint32
-	items []T
-}
-
-func newLists[T any](berths int, items []T, berthOf func(i uint32) Berth) lists[T] {
-	first, order := flat.Group(len(items), berths, berthOf)
-	l := lists[T]{first, make([]T, len(items))}
-	for i, was := range order {
-		l.items[i] = items[was]
-	}
-	return l
-}
-
-func (l *lists[T]) of(b Berth) []T { return l.items[l.first[b]:l.first[b+1]] }
-
 // Index completes a schedule whose berths, patterns, runs and offsets are set.
 func (s *Schedule) Index(transfers []Transfer, links []Link) {
 	s.indexTransfers(transfers)
@@ -111,16 +95,21 @@ func (s Schedule) WithTransfers(transfers []Transfer) *Schedule {
 }
 
 func (s *Schedule) indexTransfers(transfers []Transfer) {
-	s.outgoing = s.listTransfers(transfers)
-	turned := make([]Transfer, len(transfers))
-	for i, t := range transfers {
-		turned[i] = Transfer{t.To, t.From, t.Duration, t.Walk}
-	}
-	s.incoming = s.listTransfers(turned)
+	both := [...]*lists[Transfer]{&s.outgoing, &s.incoming}
+	parallel.For(parallel.Workers(), len(both), func(_, i int) { *both[i] = s.listTransfers(transfers, i == 1) })
 }
 
-func (s *Schedule) listTransfers(transfers []Transfer) lists[Transfer] {
-	l := newLists(s.Berths, transfers, func(i uint32) Berth { return transfers[i].From })
+func (s *Schedule) listTransfers(transfers []Transfer, turnRound bool) lists[Transfer] {
+	l := newLists(s.Berths, func(yield func(Berth, Transfer) bool) {
+		for _, t := range transfers {
+			if turnRound {
+				t.From, t.To = t.To, t.From
+			}
+			if !yield(t.From, t) {
+				return
+			}
+		}
+	})
 	for b := range Berth(s.Berths) {
 		slices.SortStableFunc(l.of(b), func(a, b Transfer) int { return int(a.Duration - b.Duration) })
 	}
@@ -144,16 +133,15 @@ func (s *Schedule) indexPatterns(links []Link) {
 }
 
 func (s *Schedule) listVisits(berthOf func(Halt) Berth) lists[Visit] {
-	var visits []Visit
-	var berths []Berth
-	for id, p := range s.Patterns {
-		for position, halt := range p.Halts {
-			if berthOf(halt) != Nowhere {
-				visits, berths = append(visits, Visit{PatternID(id), int32(position)}), append(berths, berthOf(halt))
+	return newLists(s.Berths, func(yield func(Berth, Visit) bool) {
+		for id := range s.Patterns {
+			for position, halt := range s.Patterns[id].Halts {
+				if b := berthOf(halt); b != Nowhere && !yield(b, Visit{PatternID(id), int32(position)}) {
+					return
+				}
 			}
 		}
-	}
-	return newLists(s.Berths, visits, func(i uint32) Berth { return berths[i] })
+	})
 }
 
 // Bytes is the size of the parts of a schedule that grow with it.
@@ -198,19 +186,14 @@ func (s *Schedule) Earliest(first, end RunID, position int, time Time) RunID {
 	} else if end--; first == end || s.Departure(end-1, position) < time {
 		return end
 	}
-	// Runs take much the same time to get there, so their starts, which lie side by side, tell where to look.
-	end--
-	run, start := first, time-(s.Departure(end, position)-s.Runs[end].Start)
-	for count := end - first; count > 0; count /= 2 {
-		run += (count + 1) / 2 & RunID((s.Runs[run+count/2].Start-start)>>31)
+	for end--; first < end; {
+		if middle := (first + end) / 2; s.Departure(middle, position) < time {
+			first = middle + 1
+		} else {
+			end = middle
+		}
 	}
-	for s.Departure(run, position) < time {
-		run++
-	}
-	for run > first && s.Departure(run-1, position) >= time {
-		run--
-	}
-	return run
+	return first
 }
 
 // NextCatch is the first position of a pattern, from one on, at which the run before a given one can be boarded by a time per berth. Else it is their number.

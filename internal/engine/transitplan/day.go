@@ -41,8 +41,8 @@ type Day struct {
 // A direction is a schedule or its mirror, with all that has been made for it.
 type direction struct {
 	*transit.Schedule
-	bounds      *raptor.Searcher
-	corridor    *mcraptor.Searcher
+	bounds      func() *raptor.Searcher
+	corridor    func() *mcraptor.Searcher
 	searchers   map[string]transit.Searcher
 	indexes     *store.Store
 	fingerprint func() string
@@ -55,7 +55,11 @@ func (d *Day) direction(side trace.Side) *direction {
 			s = s.Mirror()
 		}
 		indexes := &store.Store{Load: d.disk.Load, Save: d.disk.Save, OnDisk: d.disk.OnDisk, Times: d.disk.Times}
-		d.directions[side] = &direction{s, raptor.NewSearcher(s), mcraptor.NewSearcher(s), map[string]transit.Searcher{}, indexes, sync.OnceValue(s.Fingerprint)}
+		d.directions[side] = &direction{
+			Schedule: s, searchers: map[string]transit.Searcher{}, indexes: indexes, fingerprint: sync.OnceValue(s.Fingerprint),
+			bounds:   sync.OnceValue(func() *raptor.Searcher { return raptor.NewSearcher(s) }),
+			corridor: sync.OnceValue(func() *mcraptor.Searcher { return mcraptor.NewSearcher(s) }),
+		}
 	}
 	return d.directions[side]
 }

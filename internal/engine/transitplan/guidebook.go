@@ -50,7 +50,7 @@ func (p *Planner) Guidebook(ctx context.Context, r Request) (journey.Guidebook, 
 	}
 	q := t.query()
 	q.Done = ctx.Done()
-	best := t.direction(t.side).bounds.Search(q).Itineraries
+	best := t.direction(t.side).bounds().Search(q).Itineraries
 	ways, err := t.waysOf(ctx, q, best)
 	if err != nil {
 		return book, err

@@ -20,7 +20,7 @@ func (t *trip) arrivalsFrom(from End, within time.Duration) []transit.Time {
 	t.ends[trace.Forward] = t.terminal(from, trace.Forward)
 	q := t.query()
 	q.Latest = q.Departure + transit.Time(within/time.Second)
-	return t.direction(trace.Forward).bounds.Arrivals(q)
+	return t.direction(trace.Forward).bounds().Arrivals(q)
 }
 
 // newSpread returns a trip that has no ends yet. The caller holds the planner's mutex.

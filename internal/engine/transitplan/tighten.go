@@ -28,12 +28,12 @@ func (t *trip) tighten(ctx context.Context, q transit.Query, found []transit.Iti
 			reach.Departure, reach.Latest, reach.Vehicles = it.Departure, it.Arrival, it.Vehicles()
 		}
 		if q.Window > 0 || ready == nil {
-			ready = ahead.bounds.ReadyTimes(reach)
+			ready = ahead.bounds().ReadyTimes(reach)
 		}
 		backwards := transit.Query{Sources: q.Targets, Targets: q.Sources, Departure: -it.Arrival, Latest: -reach.Departure, Vehicles: it.Vehicles()}
-		options := back.corridor.SearchWithin(backwards, ready).Itineraries
+		options := back.corridor().SearchWithin(backwards, ready).Itineraries
 		if backwards.Burden = t.burdens[1-t.side]; backwards.Burden.Criterion != transit.Walking {
-			options = append(options, back.corridor.SearchWithin(backwards, ready).Itineraries...)
+			options = append(options, back.corridor().SearchWithin(backwards, ready).Itineraries...)
 		}
 		if load := q.Burden.Of(ahead.Schedule, it); t.Technique.Criteria == WithBurden {
 			options = slices.DeleteFunc(options, func(o transit.Itinerary) bool {

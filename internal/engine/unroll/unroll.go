@@ -83,53 +83,6 @@ func (d *Day) CallsOf(run transit.RunID) []timetable.Call {
 	return d.timetable.CallsOf(d.TripOf(run).Course)
 }
 
-func durationOf(t *timetable.Timetable, trip *timetable.Trip) transit.Time {
-	offsets := t.OffsetsOf(trip)
-	return offsets[len(offsets)-1].Arrival
-}
-
-// runsDuring lists runs by trip, and then by date.
-func runsDuring(t *timetable.Timetable, origin time.Time, length transit.Time) []Run {
-	const day = 24 * 3600
-	type serviceDay struct {
-		feed timetable.FeedID
-		date timetable.Date
-	}
-	starts := map[serviceDay]transit.Time{}
-	startOf := func(d serviceDay) transit.Time {
-		if _, known := starts[d]; !known {
-			starts[d] = transit.Time(d.date.Origin(t.Zone(d.feed)).Unix() - origin.Unix())
-		}
-		return starts[d]
-	}
-	var runs []Run
-	today := timetable.DateOf(origin)
-	for id := range timetable.TripID(len(t.Trips)) {
-		trip := &t.Trips[id]
-		duration, end := durationOf(t, trip), transit.Time(0)
-		for _, s := range t.SeriesOf(trip) {
-			end = max(end, s.First+transit.Time(s.Count-1)*s.Headway+duration)
-		}
-		// A feed's clocks may be a day ahead of the origin's, or behind.
-		for date := today - timetable.Date(end/day) - 2; date <= today+timetable.Date(length/day)+2; date++ {
-			if !t.RunsOn(trip.Service, date) {
-				continue
-			}
-			base := startOf(serviceDay{t.LineOf(trip).Feed, date})
-			for _, s := range t.SeriesOf(trip) {
-				for i := range transit.Time(s.Count) {
-					if start := base + s.First + i*s.Headway; start > length {
-						break
-					} else if start+duration >= 0 {
-						runs = append(runs, Run{id, date, start, s.Approximate})
-					}
-				}
-			}
-		}
-	}
-	return runs
-}
-
 const leftOut = ^transit.RunID(0)
 
 // addPatterns groups the runs that the options allow, and returns the id that each has got.
@@ -187,8 +140,8 @@ func withoutOvertaking(t *timetable.Timetable, runs []Run, group []uint32) [][]u
 		}
 		return true
 	}
-	var queues [][]uint32
-	for _, i := range group {
+	queues := [][]uint32{group[:1]} // the first queue never gets ahead of the group, so it can take its memory
+	for _, i := range group[1:] {
 		q := slices.IndexFunc(queues, func(queue []uint32) bool { return staysBehind(runs[i], runs[queue[len(queue)-1]]) })
 		if q < 0 {
 			q, queues = len(queues), append(queues, nil)
