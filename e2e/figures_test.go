@@ -72,6 +72,7 @@ func TestFigures(t *testing.T) {
 	d.start()
 	d.until("the route again", hasRoute)
 	d.still()
+	time.Sleep(4 * time.Second) // in which the window tidies up, and falls asleep
 	busy := d.busySeconds()
 	time.Sleep(10 * time.Second)
 	t.Logf("idle: %.1f%% of a core, %.0f MB", 10*(d.busySeconds()-busy), d.field("status", "VmRSS:", 1)/1000)

@@ -36,15 +36,21 @@ func openWindow(ctx context.Context, about details, folders home.Home, region st
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25) // most of the heap is pictures and indexes, which cost the collector nothing to pass
 	}
-	application := fyneapp.New()
-	window := ui.New(application, folders, region, fyne.Do)
+	application, sleeper := fyneapp.New(), new(dozer)
+	window := ui.New(application, folders, region, sleeper.post)
 	window.TakeOnceOpen(files)
-	application.Lifecycle().SetOnStarted(func() { fitToScreen(window) })
+	application.Lifecycle().SetOnStarted(func() {
+		fitToScreen(window)
+		sleeper.start(window.IsAtRest)
+	})
 	finish := sync.OnceValue(window.Finish)
-	window.SetOnClosed(func() { exitSoon(finish) })
+	window.SetOnClosed(func() {
+		sleeper.stop()
+		exitSoon(finish)
+	})
 	defer context.AfterFunc(ctx, func() {
 		exitSoon(finish)
-		fyne.Do(application.Quit)
+		sleeper.post(application.Quit)
 	})()
 	window.ShowAndRun()
 	return finish()

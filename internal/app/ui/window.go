@@ -69,7 +69,7 @@ type Window struct {
 }
 
 // New builds the window and starts to open a region: the named one, else the last one.
-// Workers reach the window's thread through post, which is fyne.Do outside of tests.
+// Workers reach the window's thread through post, which outside of tests is by way of fyne.Do.
 func New(app fyne.App, folders home.Home, regionName string, post func(func())) *Window {
 	w := &Window{app: app, home: folders, post: post}
 	w.planner = planner.New(folders, w)

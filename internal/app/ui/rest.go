@@ -15,3 +15,9 @@ func (w *Window) tidySoon() {
 		w.tidying.Reset(quiet)
 	}
 }
+
+// IsAtRest reports whether nothing in the window moves by itself, as a bar of progress or a text cursor does.
+func (w *Window) IsAtRest() bool {
+	_, hasCursor := w.Canvas().Focused().(interface{ SelectedText() string })
+	return !hasCursor && !w.planner.IsBusy()
+}
