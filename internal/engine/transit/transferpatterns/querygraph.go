@@ -2,7 +2,6 @@ package transferpatterns
 
 import (
 	"encoding/binary"
-	"iter"
 
 	"github.com/routescope/routescope/internal/engine/graph"
 	"github.com/routescope/routescope/internal/engine/lanes"
@@ -21,22 +20,27 @@ type queryGraph struct {
 	*Index
 	arcs        [][]arc // per berth
 	tails, hubs transit.Set[transit.Berth]
-	added       transit.Set[uint32] // the nodes of the source in hand
+	starts      []transit.Berth
+	lists       []list
+	followed    [1024]uint64 // places among the nodes
 	pending     []step
 }
 
-// A step is a stage of a pattern with the berth that its ride leads to, or Nowhere if it ends at a hub.
+// A step is a stage of a pattern from a berth, with the berth that its ride leads to, or Nowhere if it ends at a hub.
 type step struct {
 	stage
-	to transit.Berth
+	from, to transit.Berth
+}
+
+// A list is the patterns between two berths.
+type list struct {
+	from, to transit.Berth
+	gaps     []byte
 }
 
 func newQueryGraph(x *Index) queryGraph {
-	berths, mostNodes := len(x.sources)-1, uint64(0)
-	for b := range berths {
-		mostNodes = max(mostNodes, x.sources[b+1].Nodes-x.sources[b].Nodes)
-	}
-	return queryGraph{x, make([][]arc, berths), transit.NewSet[transit.Berth](berths), transit.NewSet[transit.Berth](berths), transit.NewSet[uint32](int(mostNodes)), nil}
+	berths := len(x.sources) - 1
+	return queryGraph{Index: x, arcs: make([][]arc, berths), tails: transit.NewSet[transit.Berth](berths), hubs: transit.NewSet[transit.Berth](berths)}
 }
 
 func (g *queryGraph) build(sources, targets []transit.End) {
@@ -45,82 +49,96 @@ func (g *queryGraph) build(sources, targets []transit.End) {
 	}
 	g.tails.Clear()
 	g.hubs.Clear()
+	clear(g.followed[:])
+	g.starts = g.starts[:0]
 	for _, source := range sources {
-		g.addPatterns(source.Berth, targets)
+		g.starts = append(g.starts, source.Berth)
 	}
-	for _, hub := range g.hubs.Members {
-		g.addPatterns(hub, targets)
-	}
+	g.addPatterns(g.starts, targets)
+	g.addPatterns(g.hubs.Members, targets) // whose patterns are whole, and so add no hubs
 }
 
-func (g *queryGraph) addPatterns(from transit.Berth, targets []transit.End) {
-	nodes := g.nodes[g.sources[from].Nodes:]
-	g.added.Clear()
-	// The nodes lie all over memory, so the patterns are followed breadth first, and each node is asked for ahead.
-	g.pending = g.pending[:0]
-	await := func(s stage, to transit.Berth) {
-		g.pending = append(g.pending, step{s, to})
-		lanes.Prefetch(nodes[s.node():][:1])
-	}
-	for _, t := range targets {
-		for s := range g.stagesBetween(from, t.Berth) {
-			await(s, t.Berth)
+// addPatterns adds those from some berths. They lie all over a large index, and each read tells where the next is. So all
+// berths take each step together, breadth first, and ask for the memory of their next step ahead.
+func (g *queryGraph) addPatterns(berths []transit.Berth, targets []transit.End) {
+	g.lists, g.pending = g.lists[:0], g.pending[:0]
+	for _, from := range berths {
+		for _, t := range targets {
+			g.lists = append(g.lists, list{from: from, to: t.Berth})
 		}
+		g.lists = append(g.lists, list{from: from, to: transit.Nowhere})
 	}
-	for s := range g.stagesBetween(from, transit.Nowhere) {
-		await(s, transit.Nowhere)
+	for _, l := range g.lists {
+		own := g.targetsOf(l.from)
+		end := min(int(l.to)+1, len(own))
+		lanes.Prefetch(own[max(end-16, 0):end])
+	}
+	for i, l := range g.lists {
+		g.lists[i].gaps = g.stagesBetween(l.from, l.to)
+		lanes.Prefetch(g.lists[i].gaps)
+	}
+	for _, l := range g.lists {
+		for s := stage(0); len(l.gaps) > 0; {
+			gap, size := binary.Uvarint(l.gaps)
+			s, l.gaps = s+stage(gap), l.gaps[size:]
+			g.await(step{s, l.from, l.to})
+		}
 	}
 	for done := 0; done != len(g.pending); done++ { // which grows meanwhile
 		p := g.pending[done]
-		id := p.node()
+		place := g.sources[p.from].Nodes + uint64(p.node())
+		n := &g.nodes[place]
 		if p.to == transit.Nowhere {
-			g.hubs.Add(nodes[id].Board)
+			g.hubs.Add(n.Board)
 		} else {
-			g.addArc(nodes, p.stage, p.to)
+			g.addArc(n.Board, p.to, p.staysSeated())
 		}
-		if id != 0 && !g.added.Has(id) {
-			g.added.Add(id)
-			await(nodes[id].Parent, nodes[id].Alight)
-		}
-	}
-}
-
-func (x *Index) stagesBetween(from, to transit.Berth) iter.Seq[stage] {
-	return func(yield func(stage) bool) {
-		targets := x.targets[x.sources[from].Targets:x.sources[from+1].Targets]
-		// Nearly all berths are targets, so one is seldom far before its own number.
-		i := min(int(to), len(targets)-1)
-		for step := 1; i > 0 && targets[i].Berth > to; step *= 2 {
-			i = max(i-step, 0)
-		}
-		for i >= 0 && i+1 < len(targets) && targets[i].Berth < to {
-			i++
-		}
-		if i < 0 || targets[i].Berth != to {
-			return
-		}
-		gaps := x.stages[x.sources[from].Stages:][:targets[i].End]
-		if i > 0 {
-			gaps = gaps[targets[i-1].End:]
-		}
-		for s := stage(0); len(gaps) > 0; {
-			gap, size := binary.Uvarint(gaps)
-			if s, gaps = s+stage(gap), gaps[size:]; !yield(s) {
-				return
-			}
+		// Following a node twice does no harm, so a small table that forgets some will do.
+		if last := &g.followed[place%uint64(len(g.followed))]; p.node() != 0 && *last != place {
+			*last = place
+			g.await(step{n.Parent, p.from, n.Alight})
 		}
 	}
 }
 
-func (g *queryGraph) addArc(nodes []node, s stage, to transit.Berth) {
-	from := nodes[s.node()].Board
+func (g *queryGraph) await(s step) {
+	g.pending = append(g.pending, s)
+	lanes.Prefetch(g.nodes[g.sources[s.from].Nodes+uint64(s.node()):][:1])
+}
+
+func (x *Index) targetsOf(from transit.Berth) []target {
+	return x.targets[x.sources[from].Targets:x.sources[from+1].Targets]
+}
+
+// stagesBetween returns the gaps between the last stages of the patterns from one berth to another, as varints.
+func (x *Index) stagesBetween(from, to transit.Berth) []byte {
+	targets := x.targetsOf(from)
+	// Nearly all berths are targets, so one is seldom far before its own number.
+	i := min(int(to), len(targets)-1)
+	for step := 1; i > 0 && targets[i].Berth > to; step *= 2 {
+		i = max(i-step, 0)
+	}
+	for i >= 0 && i+1 < len(targets) && targets[i].Berth < to {
+		i++
+	}
+	if i < 0 || targets[i].Berth != to {
+		return nil
+	}
+	gaps := x.stages[x.sources[from].Stages:][:targets[i].End]
+	if i > 0 {
+		gaps = gaps[targets[i-1].End:]
+	}
+	return gaps
+}
+
+func (g *queryGraph) addArc(from, to transit.Berth, staysSeated bool) {
 	for i := range g.arcs[from] {
 		if a := &g.arcs[from][i]; a.to == to {
-			a.staysSeated = a.staysSeated || s.staysSeated()
+			a.staysSeated = a.staysSeated || staysSeated
 			return
 		}
 	}
-	g.arcs[from] = append(g.arcs[from], arc{to, s.staysSeated()})
+	g.arcs[from] = append(g.arcs[from], arc{to, staysSeated})
 	g.tails.Add(from)
 }
 

@@ -43,6 +43,7 @@ type Searcher struct {
 	offered  []worth
 	target   []transit.Time // by vehicles
 	finishes []leg
+	recent   []transit.RunID // per pattern, for Direct
 }
 
 // NewSearcher returns a searcher for a schedule with its patterns.
@@ -54,6 +55,7 @@ func NewSearcher(g transit.Ground, x *Index) *Searcher {
 func (s *Searcher) Search(q transit.Query) transit.Answer {
 	s.query, s.answer = q, transit.Answer{}
 	s.egress.Set(s.Berths, q.Targets)
+	transit.Refill(&s.recent, len(s.Patterns), transit.NoRun)
 	s.build(q.Sources, q.Targets)
 	found := s.searchFrom(q.Departure)
 	for latest := found; q.Window > 0 && len(latest) > 0; found = append(found, latest...) {
@@ -128,7 +130,7 @@ func (s *Searcher) relax(l label, by leg) {
 	if by.staysSeated {
 		_, arrival = s.Through(l.berth, by.to, l.time, int(s.seats))
 	} else {
-		_, arrival = s.Direct(l.berth, by.to, l.time)
+		_, arrival = s.Direct(l.berth, by.to, l.time, s.recent)
 	}
 	vehicles := l.vehicles + 1
 	if arrival >= s.target[vehicles]-s.egress.Least {
@@ -153,7 +155,7 @@ func (s *Searcher) ridesOf(by leg) []transit.Ride {
 		rides, _ := s.Through(l.berth, by.to, l.time, int(s.seats))
 		return rides
 	}
-	ride, _ := s.Direct(l.berth, by.to, l.time)
+	ride, _ := s.Direct(l.berth, by.to, l.time, s.recent)
 	return []transit.Ride{ride}
 }
 
