@@ -8,7 +8,7 @@ import "slices"
 func (s *Schedule) Direct(from, to Berth, time Time, recent []RunID) (best Ride, arrival Time) {
 	arrival, exits := Never, s.ExitsAt(to)
 	for _, visit := range s.VisitsTo(from) {
-		for len(exits) > 0 && (exits[0].Pattern < visit.Pattern || exits[0].Pattern == visit.Pattern && exits[0].Position <= visit.Position) {
+		for len(exits) > 0 && exits[0].place() <= visit.place() {
 			exits = exits[1:]
 		}
 		if len(exits) == 0 {
@@ -29,6 +29,9 @@ func (s *Schedule) Direct(from, to Berth, time Time, recent []RunID) (best Ride,
 	}
 	return best, arrival
 }
+
+// place orders visits by pattern and position.
+func (v Visit) place() uint64 { return uint64(v.Pattern)<<32 | uint64(v.Position) }
 
 // earliestNear is Earliest for a whole pattern. It is quick if the answer is close to a guess, which may be any run.
 func (s *Schedule) earliestNear(p *Pattern, guess RunID, position int, time Time) RunID {

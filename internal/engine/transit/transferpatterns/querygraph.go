@@ -15,10 +15,17 @@ type arc struct {
 	staysSeated bool // some of them do
 }
 
+// A listedArc has the place of the one before it from the same berth. One list for all stays in the processor's cache.
+type listedArc struct {
+	arc
+	before uint32
+}
+
 // A queryGraph is the union of the patterns between the ends of a query. Its changes are the schedule's own.
 type queryGraph struct {
 	*Index
-	arcs        [][]arc // per berth
+	arcs        []listedArc // the first is none
+	newest      []uint32    // per berth: the last of its arcs
 	tails, hubs transit.Set[transit.Berth]
 	starts      []transit.Berth
 	lists       []list
@@ -40,13 +47,14 @@ type list struct {
 
 func newQueryGraph(x *Index) queryGraph {
 	berths := len(x.sources) - 1
-	return queryGraph{Index: x, arcs: make([][]arc, berths), tails: transit.NewSet[transit.Berth](berths), hubs: transit.NewSet[transit.Berth](berths)}
+	return queryGraph{Index: x, arcs: make([]listedArc, 1), newest: make([]uint32, berths), tails: transit.NewSet[transit.Berth](berths), hubs: transit.NewSet[transit.Berth](berths)}
 }
 
 func (g *queryGraph) build(sources, targets []transit.End) {
 	for _, b := range g.tails.Members {
-		g.arcs[b] = g.arcs[b][:0]
+		g.newest[b] = 0
 	}
+	g.arcs = g.arcs[:1]
 	g.tails.Clear()
 	g.hubs.Clear()
 	clear(g.followed[:])
@@ -132,13 +140,14 @@ func (x *Index) stagesBetween(from, to transit.Berth) []byte {
 }
 
 func (g *queryGraph) addArc(from, to transit.Berth, staysSeated bool) {
-	for i := range g.arcs[from] {
-		if a := &g.arcs[from][i]; a.to == to {
+	for i := g.newest[from]; i != 0; i = g.arcs[i].before {
+		if a := &g.arcs[i]; a.to == to {
 			a.staysSeated = a.staysSeated || staysSeated
 			return
 		}
 	}
-	g.arcs[from] = append(g.arcs[from], arc{to, staysSeated})
+	g.arcs = append(g.arcs, listedArc{arc{to, staysSeated}, g.newest[from]})
+	g.newest[from] = uint32(len(g.arcs) - 1)
 	g.tails.Add(from)
 }
 
@@ -148,8 +157,8 @@ func (g *queryGraph) Exhibit() []trace.Figure {
 	var tails, hubs []graph.Vertex
 	for _, b := range g.tails.Members {
 		tails = append(tails, graph.Vertex(b))
-		for _, a := range g.arcs[b] {
-			links = append(links, transit.LinkOf(b, a.to))
+		for i := g.newest[b]; i != 0; i = g.arcs[i].before {
+			links = append(links, transit.LinkOf(b, g.arcs[i].to))
 		}
 	}
 	for _, b := range g.hubs.Members {

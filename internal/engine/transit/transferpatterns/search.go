@@ -86,14 +86,16 @@ func (s *Searcher) searchFrom(departure transit.Time) (found []transit.Itinerary
 		s.settled[b], s.offered[b] = s.query.Vehicles, worth{transit.Never, s.query.Vehicles}
 	}
 	for _, source := range s.query.Sources {
-		s.push(label{source.Berth, departure + source.Walk, 0, leg{from: -1}})
+		if s.tails.Has(source.Berth) {
+			s.push(label{source.Berth, departure + source.Walk, 0, leg{from: -1}})
+		}
 	}
 	for s.queue.MinKey() < graph.Infinity {
 		id, _ := s.queue.Pop()
-		if l := s.labels[id]; s.isWorthwhile(&l) {
+		if l := s.labels[id]; s.isWorthwhile(l) {
 			s.settled[l.berth] = l.vehicles
-			for _, a := range s.arcs[l.berth] {
-				s.relax(l, leg{int32(id), a})
+			for i := s.newest[l.berth]; i != 0; i = s.arcs[i].before {
+				s.relax(l, leg{int32(id), s.arcs[i].arc})
 			}
 		}
 	}
@@ -105,16 +107,13 @@ func (s *Searcher) searchFrom(departure transit.Time) (found []transit.Itinerary
 	return found
 }
 
-func (s *Searcher) isWorthwhile(l *label) bool {
+func (s *Searcher) isWorthwhile(l label) bool {
 	return l.vehicles < s.settled[l.berth] && l.time+s.egress.Least < s.target[l.vehicles+1]
 }
 
 func (s *Searcher) push(l label) {
-	if !s.tails.Has(l.berth) {
-		return
-	}
 	best := &s.offered[l.berth]
-	if s.answer.Compared++; best.time <= l.time && best.vehicles <= l.vehicles || !s.isWorthwhile(&l) {
+	if s.answer.Compared++; best.time <= l.time && best.vehicles <= l.vehicles || !s.isWorthwhile(l) {
 		return
 	}
 	if l.vehicles <= best.vehicles {
@@ -137,7 +136,7 @@ func (s *Searcher) relax(l label, by leg) {
 		return
 	}
 	if s.query.Recorder != nil {
-		for _, ride := range s.ridesOf(by) {
+		for _, ride := range s.prependRides(nil, by) {
 			s.query.Recorder.AddRide(ride, vehicles)
 		}
 	}
@@ -145,24 +144,26 @@ func (s *Searcher) relax(l label, by leg) {
 		s.finishes[vehicles] = by
 	}
 	for _, t := range s.TransfersFrom(by.to) {
-		s.push(label{t.To, arrival + t.Duration, vehicles, by})
+		if s.tails.Has(t.To) {
+			s.push(label{t.To, arrival + t.Duration, vehicles, by})
+		}
 	}
 }
 
-func (s *Searcher) ridesOf(by leg) []transit.Ride {
+func (s *Searcher) prependRides(later []transit.Ride, by leg) []transit.Ride {
 	l := s.labels[by.from]
 	if by.staysSeated {
 		rides, _ := s.Through(l.berth, by.to, l.time, int(s.seats))
-		return rides
+		return slices.Insert(later, 0, rides...)
 	}
 	ride, _ := s.Direct(l.berth, by.to, l.time, s.recent)
-	return []transit.Ride{ride}
+	return slices.Insert(later, 0, ride)
 }
 
 func (s *Searcher) itinerary(last leg) transit.Itinerary {
-	var rides []transit.Ride
+	rides := make([]transit.Ride, 0, s.labels[last.from].vehicles+1)
 	for by := last; by.from >= 0; by = s.labels[by.from].leg {
-		rides = slices.Insert(rides, 0, s.ridesOf(by)...)
+		rides = s.prependRides(rides, by)
 	}
 	it, _ := s.Follow(&s.query, rides) // the tests and the benchmark are where this is doubted
 	return it
