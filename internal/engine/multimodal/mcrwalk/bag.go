@@ -38,7 +38,8 @@ func (b *bag) put(k key) {
 		keys[kept] = old
 		kept += 1 - k.beats(old)
 	}
-	*b = append(keys[:kept], k)
+	keys = append(keys[:kept], k)
+	*b = keys
 }
 
 // isLess is 1 if a is less than b, and else 0.

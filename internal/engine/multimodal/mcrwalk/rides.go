@@ -69,7 +69,7 @@ func (s *Searcher) await(l label, at transit.Berth) {
 
 // sinceDeparture converts a time of the schedule.
 func (s *Searcher) sinceDeparture(t transit.Time) multimodal.Time {
-	return multimodal.TimeOf(t) - s.Query.Departure
+	return multimodal.TimeOf(t) - s.Departure
 }
 
 // scanPatterns rides from the labels that the last round has readied.
@@ -97,7 +97,8 @@ func (s *Searcher) halt(p *transit.Pattern, position int) {
 		}
 		return max(s.sinceDeparture(s.Schedule.Departure(run-1, position))+1, 0)
 	}
-	late := append(s.late[:0], keyOf(tooLateFor(p.End), 0))
+	late := s.late[:0]
+	late = append(late, keyOf(tooLateFor(p.End), 0))
 	for _, a := range s.aboard {
 		if k := keyOf(s.sinceDeparture(s.Arrival(a.run, position)), a.effort); !s.arrivals[halt.Alight].covers(k) {
 			s.alight(a, k, position, halt.Alight)
@@ -121,7 +122,7 @@ func (s *Searcher) board(p *transit.Pattern, position int, l label) transit.RunI
 			end = earlier
 		}
 	}
-	run, kept := s.Earliest(p.First, end-1, position, (s.Query.Departure+l.time()).Seconds()), 0
+	run, kept := s.Earliest(p.First, end-1, position, (s.Departure+l.time()).Seconds()), 0
 	for _, a := range s.aboard {
 		s.aboard[kept] = a
 		kept += isLess(multimodal.Time(a.run), multimodal.Time(run)) | isLess(a.effort, l.effort())

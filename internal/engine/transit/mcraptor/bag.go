@@ -38,7 +38,8 @@ func (s *Searcher) put(b *bag, l label) {
 		labels[kept] = old
 		kept += int((missed | -missed) >> 63)
 	}
-	*b = append(labels[:kept], l)
+	labels = append(labels[:kept], l)
+	*b = labels
 }
 
 // firstWithin is the first run in the bag of a pattern whose load is no more than a given one, or else end.

@@ -141,7 +141,7 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 			default:
 				// Only a run before those on which others are with no more load can be new.
 				if end := s.firstWithin(s.aboard, l.load, p.End); end > p.First && l.time <= s.Departure(end-1, position) {
-					s.board(p, s.Earliest(p.First, end-1, position, l.time), position, l.load, l.exit)
+					s.board(s.Earliest(p.First, end-1, position, l.time), position, l.load, l.exit)
 				}
 			}
 		}
@@ -152,7 +152,7 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 }
 
 // board is for a run and a load that those aboard do not cover.
-func (s *Searcher) board(p *transit.Pattern, run transit.RunID, position int, load transit.Load, after exitID) {
+func (s *Searcher) board(run transit.RunID, position int, load transit.Load, after exitID) {
 	if !s.isHopeless(s.Departure(run, position), load) {
 		s.put(&s.aboard, label{time: transit.Time(run), load: load, exit: exitID(s.trail.Board(run, position, s.exits[after]))})
 	}
@@ -163,7 +163,7 @@ func (s *Searcher) boardWithRisks(p *transit.Pattern, position int, l label) {
 	for run := s.Earliest(p.First, p.End, position, l.time); run < p.End; {
 		risk, safer := transit.RiskOf(s.Departure(run, position) - l.time)
 		if load := l.load - transit.Exposed + risk; !s.covers(s.aboard, transit.Time(run), load) {
-			s.board(p, run, position, load, l.exit)
+			s.board(run, position, load, l.exit)
 		}
 		run = s.Earliest(run, p.End, position, l.time+safer)
 	}
