@@ -155,7 +155,7 @@ func (t *trip) ultraSearcher(ctx context.Context) (multimodal.Searcher, error) {
 		return t.ultra, nil
 	}
 	ctx, s := progress.WithSubject(ctx, "Preparing ULTRA for this day"), t.layers[street.Foot]
-	hierarchy, err := store.Fetch(ctx, t.Store, s.key+"-ch-2", func() (*ch.Hierarchy, error) { return ch.Contract(ctx, &s.Graphs[trace.Forward]) })
+	hierarchy, err := store.Fetch(ctx, t.Store, s.key+"-ch-3", func() (*ch.Hierarchy, error) { return ch.Contract(ctx, &s.Graphs[trace.Forward]) })
 	if err != nil {
 		return nil, err
 	}

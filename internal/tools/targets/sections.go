@@ -26,14 +26,16 @@ func roads(b *bench) []figure {
 	ny := b.newYorkRegion()
 	r := b.thrice(ny, "dijkstra --queries 200 --check 20")
 	maps.Copy(r, b.thrice(ny, "alt,crp --queries 1000 --check 100"))
-	maps.Copy(r, b.thrice(ny, "ch,cch,hlc,hl --queries 20000 --check 100"))
+	maps.Copy(r, b.thrice(ny, "ch,cch --queries 20000 --check 100"))
+	maps.Copy(r, b.thrice(ny, "hl,hlc,tnr,chase --queries 100000 --check 100"))
 	maps.Copy(r, b.techniques(ny, "phast --queries 1500 --check 100"))
-	maps.Copy(r, b.techniques(ny, "arcflags,chase,tnr --queries 20000 --check 100"))
-	timed := b.benchmarks("./internal/engine", "Forest|Buckets", "1s")
+	maps.Copy(r, b.techniques(ny, "arcflags --queries 20000 --check 100"))
+	timed := b.benchmarks("./internal/engine", "Forest|Buckets|Customize$", "1s")
 	return []figure{
 		query("Dijkstra", r["dijkstra"], 1.15),
 		took("CH preparation", r["ch"].Prepare, 400), query("CH distance", r["ch"], 1.0/750), took("CH with path", r["ch"].Path/1e6, 1.0/500),
-		took("CCH order and topology", r["cch"].Prepare-r["cch"].Customize, 400), took("CCH customization", r["cch"].Customize, 3),
+		took("CCH order and topology", r["cch"].Prepare-r["cch"].Customize, 400),
+		took("CCH customization, the first of a process", r["cch"].Customize, 3), took("CCH customization, repeated", timed("Customize"), 3),
 		query("CCH distance", r["cch"], 1.0/900), took("CCH with path", r["cch"].Path/1e6, 1.0/400),
 		took("1,000 × 1,000 matrix", timed("Buckets"), 8),
 		query("PHAST, one tree", r["phast"], 1.0/8), took("PHAST, each of 16 trees", timed("Forest")/16, 1.0/30),
@@ -46,9 +48,9 @@ func roads(b *bench) []figure {
 func timetables(b *bench) []figure {
 	b.build("porto-feed", append(b.files("cities/porto/*.zip"), "--transfer-radius", "100")...)
 	b.build("sao-paulo", append(b.files("gtfs/large/sao-paulo*"), "--transfer-radius", "100")...)
-	const inPorto = " --mode transit --date 2023-09-19 --queries 2000 --check 50"
-	p := b.techniques("porto-feed", "transfer-patterns"+inPorto)
-	maps.Copy(p, b.thrice("porto-feed", "raptor,csa,trip-based,mcraptor"+inPorto))
+	const inPorto = " --mode transit --date 2023-09-19 --check 50 --queries "
+	p := b.techniques("porto-feed", "transfer-patterns"+inPorto+"20000")
+	maps.Copy(p, b.thrice("porto-feed", "raptor,csa,trip-based,mcraptor"+inPorto+"2000"))
 	s := b.techniques("sao-paulo", "raptor,csa,trip-based,mcraptor --mode transit --date 2015-03-10 --queries 100 --check 3")
 	return []figure{
 		query("Porto: RAPTOR", p["raptor"], 1.0/90), query("Porto: CSA", p["csa"], 1.0/200), query("Porto: Trip-Based", p["trip-based"], 1.0/290),

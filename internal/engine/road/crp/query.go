@@ -42,36 +42,43 @@ func (s *Searcher) Search(q road.Query) road.Answer {
 	}
 	s.Start(q)
 	for side, v, cost, found := s.Alternate(); found; side, v, cost, found = s.Alternate() {
+		if i := s.levelOf(v); i == streets {
+			s.Trees[side].Relax(v, cost, s.graphs[side].Out(v))
+		} else {
+			s.Trees[side].Relax(v, cost, s.overlayArcs(&s.levels[i], v, side))
+		}
 		s.Meet(side, v, cost)
-		i, tree := s.levelOf(v), s.Trees[side]
-		if i == streets {
-			tree.Relax(v, cost, s.graphs[side].Out(v))
-			continue
-		}
-		l := &s.levels[i]
-		if next, found := tree.Upcoming(); found {
-			lanes.Prefetch(l.places[next : next+1])
-			lanes.Prefetch(s.spots[next : next+1])
-			lanes.Prefetch(s.graphs[side].Out(next))
-		}
-		here := l.places[v]
-		cell, arcs := l.spanOf(here.Cell), s.arcs[:0]
-		// A clique holds shortest paths, so crossing it twice gains nothing.
-		if !cell.has(s.spots[tree.Parent(v)]) {
-			gates, weights := s.across(l, here, side)
-			for j, gate := range gates {
-				arcs = append(arcs, graph.Arc{Head: gate, Weight: weights[j]})
-			}
-		}
-		for _, a := range s.graphs[side].Out(v) {
-			if !cell.has(s.spots[a.Head]) {
-				arcs = append(arcs, a)
-			}
-		}
-		tree.Relax(v, cost, arcs)
-		s.arcs = arcs
 	}
 	return s.Finish()
+}
+
+// overlayArcs lists the arcs from a gate on a level: out of its cell, and across it. They are valid until the next call.
+func (s *Searcher) overlayArcs(l *level, v graph.Vertex, side trace.Side) []graph.Arc {
+	tree, here := s.Trees[side], l.places[v]
+	cell, arcs := l.spanOf(here.Cell), s.arcs[:0]
+	var gates []graph.Vertex
+	var weights []graph.Weight
+	// A clique holds shortest paths, so crossing it twice gains nothing.
+	if !cell.has(s.spots[tree.Parent(v)]) {
+		gates, weights = s.across(l, here, side)
+		lanes.Prefetch(weights)
+	}
+	// Gates lie all over the graph's arrays, so the next one's parts are asked for ahead.
+	if next, found := tree.Upcoming(); found {
+		lanes.Prefetch(l.places[next : next+1])
+		lanes.Prefetch(s.spots[next : next+1])
+		lanes.Prefetch(s.graphs[side].Out(next))
+	}
+	for _, a := range s.graphs[side].Out(v) {
+		if !cell.has(s.spots[a.Head]) {
+			arcs = append(arcs, a)
+		}
+	}
+	for j, gate := range gates {
+		arcs = append(arcs, graph.Arc{Head: gate, Weight: weights[j]})
+	}
+	s.arcs = arcs
+	return arcs
 }
 
 // levelOf is the highest level on which v is in no cell with an end.
