@@ -52,11 +52,11 @@ var (
 		func(w workbench, old *cch.Metric) (*cch.Metric, int) {
 			return cchTopology.in(w).Recustomize(w.graph, w.before.graph, old)
 		})
-	overlay = define(recipe{name: "crp-3", forAnyWeights: true, needs: recipes(bisection.recipe), cost: cost{0.15, 1, 110, 1}},
+	overlay = define(recipe{name: "crp-4", forAnyWeights: true, needs: recipes(bisection.recipe), cost: cost{0.2, 1, 150, 1}},
 		func(_ context.Context, w workbench) (*crp.Overlay, error) {
 			return crp.NewOverlay(w.graph, bisection.in(w)), nil
 		})
-	cliques = defineCustomization(recipe{name: "crp-2", fits: overlay.recipe, cost: cost{0.1, 1.2, 25, 1}},
+	cliques = defineCustomization(recipe{name: "crp-3", fits: overlay.recipe, cost: cost{0.1, 1.2, 40, 1}},
 		func(w workbench) *crp.Metric { return overlay.in(w).Customize(w.graph) },
 		func(w workbench, old *crp.Metric) (*crp.Metric, int) {
 			return overlay.in(w).Recustomize(w.graph, w.before.graph, old)

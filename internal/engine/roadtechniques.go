@@ -129,8 +129,8 @@ var roadTechniques = []Technique{
 		Look:        "Only the two small cells at the ends are searched street by street. Farther away the cells grow, and the dots lie on their borders.",
 		Prepares:    "nested cells once, and a quick customization for each metric",
 		road: roadTechnique{
-			uses: recipes(reversed.recipe, overlay.recipe, cliques.recipe), customization: cliques.recipe,
-			searcher: func(w workbench) road.Searcher { return crp.NewSearcher(w.bothWays(), overlay.in(w), cliques.in(w)) },
+			uses: recipes(overlay.recipe, cliques.recipe), customization: cliques.recipe,
+			searcher: func(w workbench) road.Searcher { return crp.NewSearcher(overlay.in(w), cliques.in(w)) },
 		},
 	},
 	{

@@ -14,19 +14,25 @@ import (
 
 // A Metric holds the cliques of an overlay. That of a cell has a row for each entry and a column for each exit.
 // For the backward side it lies transposed too, so that either side reads only rows.
-type Metric struct{ cliques [2][]graph.Weight }
+type Metric struct {
+	cliques [2][]graph.Weight
+	arcs    [2][]graph.Arc // of the overlay's numbering
+}
 
 // Columns implements flat.Table.
 func (m *Metric) Columns() []flat.Column {
-	return []flat.Column{flat.Slice("forward", &m.cliques[trace.Forward]), flat.Slice("backward", &m.cliques[trace.Backward])}
+	return []flat.Column{
+		flat.Slice("forward", &m.cliques[trace.Forward]), flat.Slice("backward", &m.cliques[trace.Backward]),
+		flat.Slice("out", &m.arcs[trace.Forward]), flat.Slice("in", &m.arcs[trace.Backward]),
+	}
 }
 
 // Customize applies the weights of g, on all cores.
 func (o *Overlay) Customize(g *graph.Graph) *Metric {
 	top := o.levels[o.count-1].cells
 	size := top[len(top)-1].Clique
-	m := &Metric{[2][]graph.Weight{make([]graph.Weight, size), make([]graph.Weight, size)}}
-	o.customize(g, m, func(l *level) []partition.Cell {
+	m := &Metric{[2][]graph.Weight{make([]graph.Weight, size), make([]graph.Weight, size)}, o.weigh(g)}
+	o.customize(m, func(l *level) []partition.Cell {
 		all := make([]partition.Cell, len(l.cells)-1)
 		for c := range all {
 			all[c] = partition.Cell(c)
@@ -43,12 +49,12 @@ func (o *Overlay) Recustomize(g, before *graph.Graph, old *Metric) (m *Metric, f
 	for v := range graph.Vertex(g.Len()) {
 		for arc := g.FirstOut[v]; arc < g.FirstOut[v+1]; arc++ {
 			if g.Arcs[arc] != before.Arcs[arc] {
-				changed = append(changed, trace.Link{Tail: v, Head: g.Arcs[arc].Head})
+				changed = append(changed, trace.Link{Tail: o.numbers[v], Head: o.numbers[g.Arcs[arc].Head]})
 			}
 		}
 	}
-	m = &Metric{[2][]graph.Weight{slices.Clone(old.cliques[0]), slices.Clone(old.cliques[1])}}
-	o.customize(g, m, func(l *level) (cells []partition.Cell) {
+	m = &Metric{[2][]graph.Weight{slices.Clone(old.cliques[0]), slices.Clone(old.cliques[1])}, o.weigh(g)}
+	o.customize(m, func(l *level) (cells []partition.Cell) {
 		for _, link := range changed {
 			if c := l.places[link.Tail].Cell; c == l.places[link.Head].Cell {
 				cells = append(cells, c)
@@ -63,7 +69,8 @@ func (o *Overlay) Recustomize(g, before *graph.Graph, old *Metric) (m *Metric, f
 }
 
 // customize fills in the cliques of some cells of each level, from the finest up.
-func (o *Overlay) customize(g *graph.Graph, m *Metric, cellsOn func(*level) []partition.Cell) {
+func (o *Overlay) customize(m *Metric, cellsOn func(*level) []partition.Cell) {
+	g := o.graphOf(m, trace.Forward)
 	workers := parallel.Scratch(func() *customizer {
 		return &customizer{Overlay: o, Metric: m, graph: g, local: make([]graph.Vertex, g.Len())}
 	})

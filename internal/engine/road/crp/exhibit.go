@@ -11,7 +11,7 @@ import (
 
 // Exhibit implements road.Exhibitor. It shows each cell on the level on which the search sees it, and the clique of one on the route.
 func (s *Searcher) Exhibit(q road.Query) trace.Exhibit {
-	own := NewSearcher(s.graphs, s.Overlay, s.Metric) // since this one goes on to other queries
+	own := NewSearcher(s.Overlay, s.Metric) // since this one goes on to other queries
 	own.Search(road.Query{Sources: q.Sources, Targets: q.Targets})
 	seen, numbers := make([]partition.Cell, len(s.order)), map[[2]int]partition.Cell{}
 	for _, v := range s.order {
@@ -20,11 +20,12 @@ func (s *Searcher) Exhibit(q road.Query) trace.Exhibit {
 		if _, has := numbers[key]; !has {
 			numbers[key] = partition.Cell(len(numbers))
 		}
-		seen[v] = numbers[key]
+		seen[s.names[v]] = numbers[key]
 	}
 	return trace.Exhibit{
 		Figures: append(own.cliqueOnRoute(), trace.Cells(fmt.Sprintf("Cells, from %d levels", s.count), seen)),
 		Facts: func(v graph.Vertex) []trace.Fact {
+			v = s.numbers[v]
 			i := own.levelOf(v)
 			if i == streets {
 				return []trace.Fact{{Name: "In the cell of an end, so on the streets"}}
@@ -53,7 +54,7 @@ func (s *Searcher) cliqueOnRoute() []trace.Figure {
 		l := &s.levels[i]
 		for _, entry := range l.gatesOf(l.places[v].Cell, trace.Forward) {
 			for _, exit := range l.gatesOf(l.places[v].Cell, trace.Backward) {
-				links = append(links, trace.Link{Tail: entry, Head: exit})
+				links = append(links, trace.Link{Tail: s.names[entry], Head: s.names[exit]})
 			}
 		}
 		if len(links) > len(most) && len(links) <= mostArcs {
@@ -64,6 +65,7 @@ func (s *Searcher) cliqueOnRoute() []trace.Figure {
 }
 
 func (s *Searcher) unpackOnce(tail, head graph.Vertex) []graph.Vertex {
+	tail, head = s.numbers[tail], s.numbers[head]
 	// The arc is taken to be on the lowest level whose cell holds both ends, and a path between them.
 	for i := range int(s.count) {
 		l := &s.levels[i]
@@ -72,7 +74,7 @@ func (s *Searcher) unpackOnce(tail, head graph.Vertex) []graph.Vertex {
 			continue
 		}
 		if _, weights := s.across(l, from, trace.Forward); weights[to.Gate[trace.Backward]] < graph.Infinity {
-			return s.appendWithin(nil, i, tail, head)
+			return translate(s.appendWithin(nil, i, tail, head), s.names)
 		}
 	}
 	return nil

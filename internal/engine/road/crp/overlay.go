@@ -7,6 +7,7 @@ package crp
 
 import (
 	"hash/crc32"
+	"slices"
 	"strconv"
 
 	"github.com/routescope/routescope/internal/data/flat"
@@ -19,6 +20,7 @@ const mostLevels = 8
 
 // An Overlay is the part of the index that is the same for all weights.
 type Overlay struct {
+	numbering
 	order  []graph.Vertex // in which every cell is a range
 	spots  []uint32       // of each vertex in that order
 	count  uint32
@@ -47,7 +49,7 @@ type cell struct {
 
 // Columns implements flat.Table.
 func (o *Overlay) Columns() []flat.Column {
-	columns := []flat.Column{flat.Slice("order", &o.order), flat.Slice("spots", &o.spots), flat.Value("count", &o.count)}
+	columns := append(o.columns(), flat.Slice("order", &o.order), flat.Slice("spots", &o.spots), flat.Value("count", &o.count))
 	for i := range o.levels {
 		l, name := &o.levels[i], strconv.Itoa(i)+"/"
 		columns = append(columns, flat.Slice(name+"places", &l.places), flat.Slice(name+"cells", &l.cells),
@@ -57,12 +59,12 @@ func (o *Overlay) Columns() []flat.Column {
 }
 
 // Fingerprint tells overlays of one graph apart.
-func (o *Overlay) Fingerprint() uint32 { return crc32.ChecksumIEEE(flat.Bytes(o.order)) }
+func (o *Overlay) Fingerprint() uint32 { return crc32.ChecksumIEEE(flat.Bytes(o.names)) }
 
 // NewOverlay lays out the cells. The result serves every graph with the same arcs.
 func NewOverlay(g *graph.Graph, b *partition.Bisection) *Overlay {
 	const fanOut = 4
-	o, cliques := &Overlay{order: b.Order, spots: make([]uint32, g.Len())}, uint32(0)
+	o, cliques := &Overlay{order: slices.Clone(b.Order), spots: make([]uint32, g.Len())}, uint32(0)
 	for spot, v := range o.order {
 		o.spots[v] = uint32(spot)
 	}
@@ -86,7 +88,29 @@ func NewOverlay(g *graph.Graph, b *partition.Bisection) *Overlay {
 		}
 		l.cells, cliques, o.count = append(l.cells, next), next.Clique, o.count+1
 	}
+	o.renumber(g)
 	return o
+}
+
+// renumber turns an overlay that has been laid out with the graph's vertices to its own.
+func (o *Overlay) renumber(g *graph.Graph) {
+	gateLevels := make([]uint8, g.Len())
+	for i, l := range o.levels {
+		for _, v := range slices.Concat(l.gates[:]...) {
+			gateLevels[v] = uint8(i + 1)
+		}
+	}
+	o.numbering = newNumbering(g, o.order, gateLevels)
+	o.order, o.spots = translate(o.order, o.numbers), permuted(&o.numbering, o.spots)
+	for i := range o.count {
+		l := &o.levels[i]
+		l.places, l.gates = permuted(&o.numbering, l.places), [2][]graph.Vertex{translate(l.gates[0], o.numbers), translate(l.gates[1], o.numbers)}
+	}
+}
+
+// graphOf is the graph or its reverse, with the weights of a metric.
+func (o *Overlay) graphOf(m *Metric, side trace.Side) *graph.Graph {
+	return &graph.Graph{FirstOut: o.firstOut[side], Arcs: m.arcs[side]}
 }
 
 // A span is a cell as a range of the order. Asking it for a vertex reads one small array, whatever the level.

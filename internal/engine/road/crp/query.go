@@ -18,16 +18,18 @@ type Searcher struct {
 	road.Frame
 	*Overlay
 	*Metric
-	graphs [2]*graph.Graph
-	homes  [mostLevels][]span // the cells that hold an end
-	inner  *search.Tree       // for unpacking
-	arcs   []graph.Arc        // of the vertex in hand
-	packed []graph.Vertex
+	graphs   [2]*graph.Graph
+	homes    [mostLevels][]span // the cells that hold an end
+	inner    *search.Tree       // for unpacking
+	outgoing []graph.Arc        // of the vertex in hand
+	packed   []graph.Vertex
 }
 
-// NewSearcher returns a searcher for a graph, its reverse, their overlay and one of its metrics.
-func NewSearcher(graphs [2]*graph.Graph, o *Overlay, m *Metric) *Searcher {
-	return &Searcher{Frame: road.TwoSided(graphs[0].Len()), Overlay: o, Metric: m, graphs: graphs, inner: search.NewTree(graphs[0].Len())}
+// NewSearcher returns a searcher for an overlay and one of its metrics.
+func NewSearcher(o *Overlay, m *Metric) *Searcher {
+	s := &Searcher{Frame: road.TwoSided(len(o.names)), Overlay: o, Metric: m, inner: search.NewTree(len(o.names))}
+	s.Numbers, s.Names, s.graphs = o.numbers, o.names, [2]*graph.Graph{o.graphOf(m, trace.Forward), o.graphOf(m, trace.Backward)}
+	return s
 }
 
 // Search implements road.Searcher.
@@ -36,7 +38,7 @@ func (s *Searcher) Search(q road.Query) road.Answer {
 		s.homes[i] = s.homes[i][:0]
 		for _, ends := range q.Ends() {
 			for _, end := range ends {
-				s.homes[i] = append(s.homes[i], s.levels[i].spanOf(s.levels[i].places[end.Vertex].Cell))
+				s.homes[i] = append(s.homes[i], s.levels[i].spanOf(s.levels[i].places[s.numbers[end.Vertex]].Cell))
 			}
 		}
 	}
@@ -55,19 +57,13 @@ func (s *Searcher) Search(q road.Query) road.Answer {
 // overlayArcs lists the arcs from a gate on a level: out of its cell, and across it. They are valid until the next call.
 func (s *Searcher) overlayArcs(l *level, v graph.Vertex, side trace.Side) []graph.Arc {
 	tree, here := s.Trees[side], l.places[v]
-	cell, arcs := l.spanOf(here.Cell), s.arcs[:0]
+	cell, arcs := l.spanOf(here.Cell), s.outgoing[:0]
 	var gates []graph.Vertex
 	var weights []graph.Weight
 	// A clique holds shortest paths, so crossing it twice gains nothing.
 	if !cell.has(s.spots[tree.Parent(v)]) {
 		gates, weights = s.across(l, here, side)
 		lanes.Prefetch(weights)
-	}
-	// Gates lie all over the graph's arrays, so the next one's parts are asked for ahead.
-	if next, found := tree.Upcoming(); found {
-		lanes.Prefetch(l.places[next : next+1])
-		lanes.Prefetch(s.spots[next : next+1])
-		lanes.Prefetch(s.graphs[side].Out(next))
 	}
 	for _, a := range s.graphs[side].Out(v) {
 		if !cell.has(s.spots[a.Head]) {
@@ -77,7 +73,7 @@ func (s *Searcher) overlayArcs(l *level, v graph.Vertex, side trace.Side) []grap
 	for j, gate := range gates {
 		arcs = append(arcs, graph.Arc{Head: gate, Weight: weights[j]})
 	}
-	s.arcs = arcs
+	s.outgoing = arcs
 	return arcs
 }
 
@@ -99,10 +95,12 @@ func (s *Searcher) across(l *level, here place, side trace.Side) (gates []graph.
 // AppendPath implements road.Searcher.
 func (s *Searcher) AppendPath(path []graph.Vertex) []graph.Vertex {
 	s.packed = s.Frame.AppendPath(s.packed[:0])
+	first := len(path)
 	path = append(path, s.packed[0])
 	for j, end := 1, len(s.packed); j < end; j++ {
 		path = s.unpack(path, s.levelOf(s.packed[j]), s.packed[j-1], s.packed[j])
 	}
+	translate(path[first:], s.names)
 	return path
 }
 

@@ -40,6 +40,7 @@ type Searcher struct {
 	round            int
 	before, now      *labels
 	horizon          transit.Time   // no arrival from then on can improve the target
+	finish           transit.Berth  // at which the round has improved the target, if any
 	fresh            []transit.Time // the ready times that the last round has improved, and else Never: the others have had their turn
 	arrivedBy        []transit.Exit
 	arrived, readied transit.Set[transit.Berth]
@@ -139,7 +140,7 @@ func (s *Searcher) setOut(sources []transit.End, departure transit.Time) {
 
 // runRound rides from the berths that the last round has readied, and then changes at those that the rides have improved.
 func (s *Searcher) runRound(before, now *labels) {
-	s.before, s.now, s.horizon = before, now, now.target-s.egress.Least
+	s.before, s.now, s.horizon, s.finish = before, now, now.target-s.egress.Least, transit.Nowhere
 	s.arrived.Clear()
 	for _, b := range s.readied.Members {
 		s.fresh[b] = before.ready[b]
@@ -158,14 +159,9 @@ func (s *Searcher) runRound(before, now *labels) {
 		s.fresh[b] = transit.Never
 	}
 	s.readied.Clear()
-	finish := transit.Nowhere
-	for _, b := range s.arrived.Members {
-		if arrival := now.arrival[b] + s.egress.From[b]; arrival < now.target {
-			now.target, finish = arrival, b
-		}
-	}
-	if finish != transit.Nowhere {
-		s.answer.Itineraries = append(s.answer.Itineraries, s.trail.Itinerary(s.Schedule, &s.query, s.arrivedBy[finish]))
+	if s.finish != transit.Nowhere {
+		now.target = s.horizon + s.egress.Least
+		s.answer.Itineraries = append(s.answer.Itineraries, s.trail.Itinerary(s.Schedule, &s.query, s.arrivedBy[s.finish]))
 	}
 	s.change(now.target - s.egress.Least)
 }

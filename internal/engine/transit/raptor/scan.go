@@ -46,7 +46,9 @@ func (s *Searcher) ride(run transit.RunID, boarding transit.Boarding, halts []tr
 func (s *Searcher) arrive(b transit.Berth, arrival transit.Time, run transit.RunID, by transit.Exit) {
 	s.now.arrival[b], s.arrivedBy[b] = arrival, by
 	s.arrived.Add(b)
-	s.horizon = min(s.horizon, arrival+s.egress.From[b]-s.egress.Least)
+	if horizon := arrival + s.egress.From[b] - s.egress.Least; horizon < s.horizon {
+		s.horizon, s.finish = horizon, b
+	}
 	if s.query.Recorder != nil {
 		s.query.Recorder.Add(run, int(by.Position), s.round)
 	}
