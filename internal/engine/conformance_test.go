@@ -186,6 +186,29 @@ func TestTechniquesAreExactOnRandomTowns(t *testing.T) {
 	assert.Greater(t, requireExact(t, randomTown, 60, 300), 0.6)
 }
 
+// Such a graph has the same labels on both sides, and the dense ones have more of the highest hubs than a crown holds.
+func TestTechniquesAreExactWhereAllStreetsGoBothWays(t *testing.T) {
+	t.Parallel()
+	twoWay := func(random *rand.Rand) workbench {
+		town := randomTown(random)
+		var tails []graph.Vertex
+		var arcs []graph.Arc
+		join := func(u, v graph.Vertex, weight graph.Weight) {
+			tails, arcs = append(tails, u, v), append(arcs, graph.Arc{Head: v, Weight: weight}, graph.Arc{Head: u, Weight: weight})
+		}
+		for v, a := range town.graph.All() {
+			join(v, a.Head, a.Weight)
+		}
+		if n := town.graph.Len(); n < 250 {
+			for range 8 * n {
+				join(graph.Vertex(random.IntN(n)), graph.Vertex(random.IntN(n)), graph.Weight(20+random.IntN(5)))
+			}
+		}
+		return benchOf(graph.New(town.graph.Len(), tails, arcs), town.positions())
+	}
+	assert.Greater(t, requireExact(t, twoWay, 12, 200), 0.6)
+}
+
 func TestRecordIsWhatTheSearchDid(t *testing.T) {
 	w := grid(20)
 	eachTechnique(t, func(t *testing.T, technique Technique) {

@@ -144,3 +144,13 @@ func TestPreparationsCanBeCancelled(t *testing.T) {
 		assert.ErrorIs(t, err, context.Canceled)
 	}
 }
+
+func TestTripBasedDeclinesWhatItsTransfersCannotName(t *testing.T) {
+	const runs, halts = 1 << 17, 1 << 15
+	s := &transit.Schedule{Berths: 1, Runs: make([]transit.Run, runs), Patterns: []transit.Pattern{
+		{Halts: make([]transit.Halt, halts), End: 1}, {Halts: make([]transit.Halt, 2), First: 1, End: runs},
+	}}
+	s.Index(nil, nil)
+	_, err := tripbased.Prepare(t.Context(), transit.Ground{Schedule: s})
+	require.ErrorContains(t, err, "too many trips")
+}
