@@ -84,24 +84,32 @@ func NewTopology(ctx context.Context, g *graph.Graph, positions []graph.Position
 	return t, nil
 }
 
+// listInputs sorts the arcs as listLower does the edges.
 func (t *Topology) listInputs(g *graph.Graph) {
 	n := len(t.rankOf)
-	lowerEnds, slots := make([]rank, 0, len(g.Arcs)), make([]uint32, 0, len(g.Arcs))
+	first := make([]uint32, n+2)
 	for v, a := range g.All() {
-		tail, head := t.rankOf[v], t.rankOf[a.Head]
-		lower, side := tail, trace.Forward
-		if head < tail {
-			lower, side = head, trace.Backward
-		} else if head == tail {
-			lower = rank(n)
+		if v != a.Head {
+			first[min(t.rankOf[v], t.rankOf[a.Head])+2]++
 		}
-		lowerEnds, slots = append(lowerEnds, lower), append(slots, 2*uint32(max(tail, head))+uint32(side))
 	}
-	first, arcs := flat.Group(len(slots), n+1, func(arc uint32) rank { return lowerEnds[arc] })
-	t.firstInput, t.inputs = first[:n+1], make([]input, first[n])
-	for i := range t.inputs {
-		t.inputs[i] = input{arcs[i], slots[arcs[i]]}
+	for r := range n {
+		first[r+2] += first[r+1]
 	}
+	t.inputs = make([]input, first[n+1])
+	arc := uint32(0)
+	for v, a := range g.All() {
+		if tail, head := t.rankOf[v], t.rankOf[a.Head]; tail != head {
+			side, next := trace.Forward, &first[min(tail, head)+1]
+			if head < tail {
+				side = trace.Backward
+			}
+			t.inputs[*next] = input{arc, 2*uint32(max(tail, head)) + uint32(side)}
+			*next++
+		}
+		arc++
+	}
+	t.firstInput = first[:n+1]
 }
 
 // Fingerprint tells topologies of one graph apart.
