@@ -40,7 +40,7 @@ var (
 		func(ctx context.Context, w workbench) (*partition.Bisection, error) {
 			return partition.Bisect(ctx, w.graph, w.positions())
 		})
-	hierarchy = define(recipe{name: "ch-3", cost: cost{7, 1.1, 220, 1}},
+	hierarchy = define(recipe{name: "ch-3", cost: cost{6, 1.1, 290, 1}},
 		func(ctx context.Context, w workbench) (*ch.Hierarchy, error) { return ch.Contract(ctx, w.graph) })
 
 	cchTopology = define(recipe{name: "cch-4", forAnyWeights: true, cost: cost{3.5, 1.2, 180, 1}},
