@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/queue"
 )
 
@@ -56,12 +57,12 @@ func (t *Tree) Relax(v graph.Vertex, cost graph.Weight, arcs []graph.Arc) {
 	if len(t.better) < len(arcs) {
 		t.better = make([]graph.Arc, 2*len(arcs))
 	}
-	// Which arcs improve a label is unpredictable, so they are first picked out without a branch, by the sign of the difference.
+	// Which arcs improve a label is unpredictable, so they are first picked out without a branch.
 	labels, better, count := t.labels, t.better, 0
 	for _, a := range arcs {
 		a.Weight += cost
 		better[count] = a
-		count += int((uint64(a.Weight) - uint64(labels[a.Head].cost)) >> 63)
+		count += lanes.IsLess(a.Weight, labels[a.Head].cost)
 	}
 	for _, a := range better[:count] {
 		if a.Weight < labels[a.Head].cost { // unless a parallel arc was better still

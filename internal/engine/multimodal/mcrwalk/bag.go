@@ -41,6 +41,3 @@ func (b *bag) put(k key) {
 	keys = append(keys[:kept], k)
 	*b = keys
 }
-
-// isLess is 1 if a is less than b, and else 0.
-func isLess(a, b multimodal.Time) int { return int(uint32(a-b) >> 31) }

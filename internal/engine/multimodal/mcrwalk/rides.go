@@ -1,6 +1,7 @@
 package mcrwalk
 
 import (
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/multimodal"
 	"github.com/routescope/routescope/internal/engine/transit"
 )
@@ -125,7 +126,7 @@ func (s *Searcher) board(p *transit.Pattern, position int, l label) transit.RunI
 	run, kept := s.Earliest(p.First, end-1, position, (s.Departure+l.time()).Seconds()), 0
 	for _, a := range s.aboard {
 		s.aboard[kept] = a
-		kept += isLess(multimodal.Time(a.run), multimodal.Time(run)) | isLess(a.effort, l.effort())
+		kept += lanes.IsLess(a.run, run) | lanes.IsLess(a.effort, l.effort())
 	}
 	s.aboard = append(s.aboard[:kept], passenger{run, l.effort(), s.trail.Board(run, position, transit.Exit{Position: int32(len(s.boarders))})})
 	s.boarders = append(s.boarders, l)

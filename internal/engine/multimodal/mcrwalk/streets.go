@@ -6,6 +6,7 @@ import (
 
 	"github.com/routescope/routescope/internal/data/street"
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/multimodal"
 	"github.com/routescope/routescope/internal/engine/queue"
 	"github.com/routescope/routescope/internal/engine/transit"
@@ -125,7 +126,7 @@ func (s *Searcher) scanSlot(slot *slot, most multimodal.Time) {
 		due, count := slices.Grow(s.due, len(slot.waiting))[:first+len(slot.waiting)], first
 		for _, l := range slot.waiting {
 			due[count] = l
-			count += isLess(l.effort(), min(least[l.at], most))
+			count += lanes.IsLess(l.effort(), min(least[l.at], most))
 		}
 		s.due, s.queued, slot.waiting = due[:count], s.queued-len(slot.waiting), slot.waiting[:0]
 		for i := first; i < count; i++ {
@@ -173,7 +174,7 @@ func (s *Searcher) promising(k key, arcs []graph.Arc, most multimodal.Time) []gr
 	for _, a := range arcs {
 		next := k + key(min(a.Weight, longest))*perWeight
 		better[count] = a
-		count += isLess(next.effort(), min(least[a.Head], most)) &^ newest[a.Head].beats(next)
+		count += lanes.IsLess(next.effort(), min(least[a.Head], most)) &^ newest[a.Head].beats(next)
 	}
 	return better[:count]
 }

@@ -84,32 +84,20 @@ func NewTopology(ctx context.Context, g *graph.Graph, positions []graph.Position
 	return t, nil
 }
 
-// listInputs sorts the arcs as listLower does the edges.
 func (t *Topology) listInputs(g *graph.Graph) {
-	n := len(t.rankOf)
-	first := make([]uint32, n+2)
-	for v, a := range g.All() {
-		if v != a.Head {
-			first[min(t.rankOf[v], t.rankOf[a.Head])+2]++
-		}
-	}
-	for r := range n {
-		first[r+2] += first[r+1]
-	}
-	t.inputs = make([]input, first[n+1])
-	arc := uint32(0)
-	for v, a := range g.All() {
-		if tail, head := t.rankOf[v], t.rankOf[a.Head]; tail != head {
-			side, next := trace.Forward, &first[min(tail, head)+1]
+	t.firstInput, t.inputs = flat.Collect(g.Len(), func(yield func(rank, input) bool) {
+		arc := uint32(0)
+		for v, a := range g.All() {
+			tail, head, side := t.rankOf[v], t.rankOf[a.Head], trace.Forward
 			if head < tail {
 				side = trace.Backward
 			}
-			t.inputs[*next] = input{arc, 2*uint32(max(tail, head)) + uint32(side)}
-			*next++
+			if tail != head && !yield(min(tail, head), input{arc, 2*uint32(max(tail, head)) + uint32(side)}) {
+				return
+			}
+			arc++
 		}
-		arc++
-	}
-	t.firstInput = first[:n+1]
+	})
 }
 
 // Fingerprint tells topologies of one graph apart.
@@ -138,24 +126,17 @@ func (t *Topology) contract(g *graph.Graph) {
 	}
 }
 
-// listLower turns the edges round, by a counting sort in place: on a country they take gigabytes.
+// listLower turns the edges round, without a copy: on a country they take gigabytes.
 func (t *Topology) listLower() {
-	n := len(t.rankOf)
-	first := make([]uint32, n+2)
-	for _, upper := range t.upperEnd {
-		first[upper+2]++
-	}
-	for r := range n {
-		first[r+2] += first[r+1]
-	}
-	t.lower = make([]rank, len(t.upperEnd))
-	for r := range rank(n) {
-		for _, upper := range t.above(r) {
-			t.lower[first[upper+1]] = r
-			first[upper+1]++
+	t.firstLower, t.lower = flat.Collect(len(t.rankOf), func(yield func(upper, lower rank) bool) {
+		for r := range rank(len(t.rankOf)) {
+			for _, upper := range t.above(r) {
+				if !yield(upper, r) {
+					return
+				}
+			}
 		}
-	}
-	t.firstLower = first[:n+1]
+	})
 }
 
 func (t *Topology) above(r rank) []rank { return t.upperEnd[t.firstEdge[r]:t.firstEdge[r+1]] }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/routescope/routescope/internal/engine/graph"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/trace"
 )
 
@@ -62,15 +63,12 @@ func (s *Searcher) split() {
 		stations[g.after].next = added
 		stations = append(stations, station{g.middle, before.next})
 		halves[count] = gap{after: g.after, middle: downs[s.edgeFrom(g.edge, tail)]}
-		count += isRank(halves[count].middle)
+		count += lanes.IsLess(halves[count].middle, noRank)
 		halves[count] = gap{after: added, middle: ups[s.edgeFrom(g.edge, head)]}
-		count += isRank(halves[count].middle)
+		count += lanes.IsLess(halves[count].middle, noRank)
 	}
 	s.stations, s.open, s.next = stations, halves[:count], open
 }
-
-// isRank is 0 for noRank and else 1, without a branch.
-func isRank(r rank) int { return int(^r >> 31) }
 
 // edgeFrom finds the first edge, from a given one on, that leads to a rank. Most middles lie low, where
 // a vertex has so few edges that a scan beats a search, and its first steps are cheaper taken without a branch.

@@ -29,9 +29,6 @@ type opening struct {
 	via     uint32
 }
 
-// isLess is 1 if a is less than b, and else 0. Counting by it keeps an item in a list, or drops it, without a branch.
-func isLess[T ~uint16 | ~int32](a, b T) int { return int(uint64(int64(a)-int64(b)) >> 63) }
-
 // trim lists the stretches of the segments from first on, without what an earlier run covers that was boarded later in the round.
 func (s *Searcher) trim(first int) {
 	from, segments := s.now[0].from, s.segments[first:]
@@ -41,7 +38,7 @@ func (s *Searcher) trim(first int) {
 			g.last = min(g.last, from[g.run-1])
 		}
 		stretches[count] = stretch{segment: int32(first + i), run: g.run, span: g.span}
-		count += isLess(g.board, g.last)
+		count += lanes.IsLess(g.board, g.last)
 	}
 	s.stretches = stretches[:count]
 }
@@ -54,7 +51,7 @@ func (s *Searcher) within(horizon transit.Time) {
 	}
 	for _, g := range stretches {
 		stretches[count] = g
-		count += isLess(s.Arrival(g.run, int(g.board)+1), horizon)
+		count += lanes.IsLess(s.Arrival(g.run, int(g.board)+1), horizon)
 	}
 	s.stretches = stretches[:count]
 	for i := range s.stretches {
@@ -107,7 +104,7 @@ func (s *Searcher) pickOpen(g stretch) {
 	for i, c := range changes {
 		run, position := c.split(positionBits)
 		open[count] = opening{g.segment, g.transfers.first + uint32(i)}
-		count += isLess(position, from[run])
+		count += lanes.IsLess(position, from[run])
 	}
 	s.open = open[:count]
 }
