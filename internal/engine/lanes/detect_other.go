@@ -4,8 +4,8 @@ package lanes
 
 import "github.com/routescope/routescope/internal/engine/graph"
 
-// Other processors have no kernels, so the functions below are never called.
-var hasAVX2 = false
+// HasAVX2 says whether the kernels run. Other processors have none, so the functions below are never called.
+var HasAVX2 = false
 
 func gatherAVX2(_, _ []Row, _ []uint32, _ []graph.Arc)       {}
 func relaxAVX2([]Row, []Link)                                {}

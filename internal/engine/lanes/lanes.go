@@ -33,7 +33,7 @@ type Link struct {
 
 // Gather sets the rows from first up to end, in order, to the least that their arcs in g give.
 func Gather(rows []Row, g *graph.Graph, first, end int) {
-	if hasAVX2 {
+	if HasAVX2 {
 		gatherAVX2(rows[first:end], rows, g.FirstOut[first:end+1], g.Arcs)
 		return
 	}
@@ -55,7 +55,7 @@ func (r *Row) lower(by *Row, w graph.Weight) {
 
 // Relax applies each link once, in order.
 func Relax(rows []Row, links []Link) {
-	if hasAVX2 {
+	if HasAVX2 {
 		relaxAVX2(rows, links)
 		return
 	}
@@ -66,7 +66,7 @@ func Relax(rows []Row, links []Link) {
 
 // MarkTight adds to the mask of each link the lanes in which it is tight: its tail is reached, at just the cost that the link gives.
 func MarkTight(masks []Mask, rows []Row, links []Link) {
-	if masks = masks[:len(links)]; hasAVX2 {
+	if masks = masks[:len(links)]; HasAVX2 {
 		markTightAVX2(masks, rows, links)
 		return
 	}
@@ -86,7 +86,7 @@ func MarkTight(masks []Mask, rows []Row, links []Link) {
 // Lower lowers each of costs to cost plus the weight at the same place, if that is less.
 func Lower(costs []graph.Weight, cost graph.Weight, weights []graph.Weight) {
 	done := 0
-	if weights = weights[:len(costs)]; hasAVX2 {
+	if weights = weights[:len(costs)]; HasAVX2 {
 		done = len(costs) &^ 7
 		lowerAVX2(costs[:done], cost, weights)
 	}
@@ -106,7 +106,7 @@ type Block struct {
 
 // Meet merges two lists, and returns the least sum of the costs of a vertex that is in both, or Infinity.
 func Meet(a, b []Block) graph.Weight {
-	if hasAVX2 {
+	if HasAVX2 {
 		return meetAVX2(a, b)
 	}
 	best := graph.Infinity

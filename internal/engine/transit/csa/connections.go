@@ -13,15 +13,16 @@ import (
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
-// A Connection is a run's hop from one halt to the next.
+// A Connection is a run's hop from one halt to the next. The kernel of sift relies on the order of its fields.
 type Connection struct {
 	departure transit.Time
 	from      transit.Berth
 	run       transit.RunID
+	position  uint16 // at which it leaves
+	onward    uint16 // how much later in the list the run's next connection is, or at least batchSize
 	arrival   transit.Time
 	// The last hop of a run that has links leads to a berth after all others. Its arrival is never set, so a scan needs no test to notice it.
-	to       transit.Berth
-	position uint32 // at which it leaves
+	to transit.Berth
 }
 
 func (c *connections) isLinked(hop *Connection) bool { return int(hop.to) == c.Berths }
@@ -43,6 +44,9 @@ const hour = 3600
 type connections struct {
 	*transit.Schedule
 	hours map[transit.Time][]Connection
+
+	chained uint64   // a count of the connections that chain has seen
+	seen    []uint64 // per run: that count, at its last
 }
 
 // startOf rounds a time down to a multiple of a span.
@@ -62,7 +66,7 @@ func (c *connections) during(start transit.Time) []Connection {
 		for run := c.Earliest(p.First, p.End, hops-1, start); run < p.End && c.Departure(run, 0) < start+hour; run++ {
 			for position := range hops {
 				if departure := c.Departure(run, position); start <= departure && departure < start+hour {
-					all = append(all, Connection{departure, p.Halts[position].Board, run, c.Arrival(run, position+1), p.Halts[position+1].Alight, uint32(position)})
+					all = append(all, Connection{departure, p.Halts[position].Board, run, uint16(position), 0, c.Arrival(run, position+1), p.Halts[position+1].Alight})
 					if position == hops-1 && len(c.LinksFrom(run)) > 0 {
 						all[len(all)-1].to = transit.Berth(c.Berths)
 					}
@@ -75,8 +79,24 @@ func (c *connections) during(start transit.Time) []Connection {
 	for i, was := range order {
 		sorted[i] = all[was]
 	}
-	c.hours[start] = sorted
+	c.hours[start] = c.chain(sorted)
 	return sorted
+}
+
+// chain tells each connection of a list where the next one of its run is.
+func (c *connections) chain(list []Connection) []Connection {
+	if c.seen == nil {
+		c.seen = make([]uint64, len(c.Runs))
+	}
+	// Counting on from list to list leaves what is known of the earlier ones out of reach.
+	count := c.chained + batchSize
+	for i := len(list) - 1; i >= 0; i-- {
+		count++
+		seen := &c.seen[list[i].run]
+		list[i].onward, *seen = uint16(min(count-*seen, batchSize)), count
+	}
+	c.chained = count
+	return list
 }
 
 // Prepare makes the connections between two times now, instead of on first use, and returns their size.
@@ -133,7 +153,7 @@ type Searcher struct {
 
 // NewSearcher returns a searcher for a schedule.
 func NewSearcher(schedule *transit.Schedule) *Searcher {
-	s := &Searcher{connections: connections{schedule, map[transit.Time][]Connection{}}}
+	s := &Searcher{connections: connections{Schedule: schedule, hours: map[transit.Time][]Connection{}}}
 	s.earliest.Searcher, s.pareto.Searcher, s.profile.Searcher = s, s, s
 	return s
 }

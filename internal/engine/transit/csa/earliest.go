@@ -2,15 +2,13 @@ package csa
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
-const (
-	notAboard = math.MaxUint16
-	batchSize = 256
-)
+const notAboard = math.MaxUint16
 
 // A label is when a vehicle can arrive at a berth, and when the traveller can be ready to board there.
 type label struct{ arrival, ready transit.Time }
@@ -31,14 +29,15 @@ type earliestScan struct {
 
 	horizon transit.Time // no connection from then on can improve the target
 	finish  pointer
-	useful  [batchSize]uint8 // within a batch
 }
 
-// SearchAmong is the plain scan on only some connections. It asks for those of one span of time after another, while they can matter.
+// SearchAmong is the plain scan on only some connections. It asks for those of one span of time after another, while they can matter,
+// and may write to them.
 func (s *Searcher) SearchAmong(q transit.Query, span transit.Time, from func(start transit.Time) []Connection) transit.Answer {
 	s.scanned, s.compared = 0, 0
 	s.egress.Set(s.Berths, q.Targets)
-	return transit.Answer{Itineraries: s.earliest.searchAmong(q, span, from), Scanned: s.scanned, Compared: s.compared}
+	found := s.earliest.searchAmong(q, span, func(start transit.Time) []Connection { return s.chain(from(start)) })
+	return transit.Answer{Itineraries: found, Scanned: s.scanned, Compared: s.compared}
 }
 
 func (s *earliestScan) search(q transit.Query) []transit.Itinerary {
@@ -79,24 +78,17 @@ func (s *earliestScan) rides() (rides []transit.Ride) {
 	return rides
 }
 
-// scan takes the connections a batch at a time: it first sifts out the few that are of use, and then rides those.
+// scan takes the connections a batch at a time: it first sifts out the few that are of use, and then takes those.
 // A change takes long enough that it seldom opens a connection of the same batch. If it does, the scan goes back to that.
 func (s *earliestScan) scan(connections []Connection) {
 	const longestBatch = 120 // seconds
 	next := 0
 	for next < len(connections) && connections[next].departure < s.horizon {
-		batch := connections[next:min(next+batchSize-1, len(connections))]
+		batch := connections[next:min(next+batchSize, len(connections))]
 		for until := min(batch[0].departure+longestBatch, s.horizon); batch[len(batch)-1].departure >= until; {
 			batch = batch[:len(batch)*3/4]
 		}
-		count := sift(&s.useful, batch, s.labels, s.aboardFrom)
-		opened := transit.Never
-		for _, i := range s.useful[:count] {
-			if batch[i].departure > opened {
-				break
-			}
-			opened = min(opened, s.ride(&batch[i]))
-		}
+		opened := s.scanBatch(batch)
 		for next += len(batch); next > 0 && connections[next-1].departure >= opened; {
 			next--
 		}
@@ -104,24 +96,34 @@ func (s *earliestScan) scan(connections []Connection) {
 	s.scanned += next
 }
 
-// sift boards what can be boarded, and lists the connections that can be taken and improve an arrival.
-// It is where a query spends its time. Those tests are unpredictable, so it works with signs and does not branch.
-//
-//go:noinline
-func sift(useful *[batchSize]uint8, batch []Connection, labels []label, aboardFrom []uint16) (count uint8) {
-	for i := range batch {
-		c := &batch[i]
-		aboard, position := &aboardFrom[c.run], c.position
-		from := min(uint32(*aboard), position|uint32((c.departure-labels[c.from].ready)>>31))
-		*aboard, useful[count] = uint16(from), uint8(i)
-		count += uint8(uint32(c.arrival-labels[c.to].arrival) &^ (position - from) >> 31)
+// scanBatch returns the first time at which it may have opened a connection. It leaves those after that time alone.
+func (s *earliestScan) scanBatch(batch []Connection) (opened transit.Time) {
+	var useful marks
+	useful.sift(batch, s.labels, s.aboardFrom)
+	opened = transit.Never
+	for word := range useful {
+		for ; useful[word] != 0; useful[word] &= useful[word] - 1 {
+			i := 64*word + bits.TrailingZeros64(useful[word])
+			c := &batch[i]
+			if c.departure > opened {
+				return opened
+			}
+			if c.position < s.aboardFrom[c.run] {
+				s.aboardFrom[c.run] = c.position
+				// The sifting took the traveller to be outside, for the run's later connections too.
+				for i += int(c.onward); i < len(batch); i += int(batch[i].onward) {
+					useful.add(i)
+				}
+			}
+			opened = min(opened, s.ride(c))
+		}
 	}
-	return count
+	return opened
 }
 
 // ride takes a connection, and returns the first time at which that may open another.
 func (s *earliestScan) ride(c *Connection) (opens transit.Time) {
-	by, opens := pointer{c.run, s.aboardFrom[c.run], uint16(c.position) + 1}, transit.Never
+	by, opens := pointer{c.run, s.aboardFrom[c.run], c.position + 1}, transit.Never
 	to := c.to
 	if s.isLinked(c) {
 		to = s.endOf(c)
