@@ -91,10 +91,10 @@ var transitTechniques = []Technique{
 		Look:        "Each step is a whole segment of a trip, up to where an earlier trip of its line has been boarded. The colours are the rounds.",
 		Prepares:    "the useful changes between the day's trips",
 		estimate: func(s transit.Size) (seconds, bytes float64) {
-			return 2.5e-8 * s.Events * (s.Changes + 5), s.Events * (40 + 2*s.Changes)
+			return 2.5e-8 * s.Events * (s.Changes + 5), s.Events * (44 + 2*s.Changes)
 		},
 		transit: transitplan.Technique{
-			Index: transitplan.NewIndex("trip-based-2", tripbased.Prepare, tripbased.NewSearcher), Criteria: transitplan.WithVehicles, TakesWindow: true, Counts: "halts", Steps: "segment",
+			Index: transitplan.NewIndex("trip-based-3", tripbased.Prepare, tripbased.NewSearcher), Criteria: transitplan.WithVehicles, TakesWindow: true, Counts: "halts", Steps: "segment",
 		},
 	},
 	{

@@ -13,5 +13,6 @@ func markTightAVX2([]Mask, []Row, []Link)                    {}
 func lowerAVX2([]graph.Weight, graph.Weight, []graph.Weight) {}
 func meetAVX2(_, _ []Block) graph.Weight                     { return graph.Infinity }
 
-// prefetch is only a hint, so it may do nothing.
-func prefetch(*byte, uintptr) {}
+// These are only hints, so they may do nothing.
+func prefetch(*byte, uintptr)     {}
+func prefetchEnds(*byte, uintptr) {}

@@ -19,3 +19,6 @@ func meetAVX2(a, b []Block) graph.Weight
 
 //go:noescape
 func prefetch(first *byte, size uintptr)
+
+//go:noescape
+func prefetchEnds(first *byte, size uintptr)

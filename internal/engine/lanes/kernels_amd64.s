@@ -285,3 +285,12 @@ lineTest:
 	CMPQ AX, CX
 	JB   line
 	RET
+
+// func prefetchEnds(first *byte, size uintptr)
+// Requires: MMX+
+TEXT ·prefetchEnds(SB), NOSPLIT, $0-16
+	MOVQ       first+0(FP), AX
+	MOVQ       size+8(FP), CX
+	PREFETCHT0 (AX)
+	PREFETCHT0 -1(AX)(CX*1)
+	RET

@@ -7,3 +7,9 @@ func Prefetch[T any](items []T) {
 	first := unsafe.SliceData(items)
 	prefetch((*byte)(unsafe.Pointer(first)), uintptr(len(items))*unsafe.Sizeof(*first))
 }
+
+// PrefetchEnds is Prefetch for the first and the last of some items. It has no loop, and so suits lists of a cache line or two.
+func PrefetchEnds[T any](items []T) {
+	first := unsafe.SliceData(items)
+	prefetchEnds((*byte)(unsafe.Pointer(first)), uintptr(len(items))*unsafe.Sizeof(*first))
+}

@@ -239,7 +239,7 @@ func (p *Product) Continuations(aboard Passenger, before Time, wanted func(trans
 		if aboard.Seated {
 			end = aboard.Run + 1
 		}
-		for _, link := range pattern.LinksBetween(aboard.Run, end) {
+		for _, link := range p.LinksBetween(aboard.Run, end) {
 			if TimeOf(p.Schedule.Departure(link.From, 0)) >= before {
 				return
 			}

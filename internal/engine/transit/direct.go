@@ -72,7 +72,7 @@ func (s *Schedule) Through(from, to Berth, time Time, seats int) (best []Ride, a
 	rides := make([]Ride, 1, seats+2)
 	for _, visit := range s.VisitsTo(from) {
 		p, position := &s.Patterns[visit.Pattern], int(visit.Position)
-		for _, link := range p.LinksBetween(s.Earliest(p.First, p.End, position, time), p.End) {
+		for _, link := range s.LinksBetween(s.Earliest(p.First, p.End, position, time), p.End) {
 			if s.Departure(link.From, position) >= arrival {
 				break
 			}

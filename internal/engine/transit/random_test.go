@@ -152,5 +152,5 @@ func TestTripBasedDeclinesWhatItsTransfersCannotName(t *testing.T) {
 	}}
 	s.Index(nil, nil)
 	_, err := tripbased.Prepare(t.Context(), transit.Ground{Schedule: s})
-	require.ErrorContains(t, err, "too many trips")
+	require.ErrorContains(t, err, "too large")
 }

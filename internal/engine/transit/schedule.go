@@ -7,7 +7,6 @@ package transit
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/routescope/routescope/internal/data/flat"
 	"github.com/routescope/routescope/internal/data/timetable"
@@ -77,6 +76,8 @@ type Schedule struct {
 
 	visits, exits      lists[Visit]
 	outgoing, incoming lists[Transfer]
+	links              []Link
+	firstLink          []uint32 // per run
 }
 
 // Index completes a schedule whose berths, patterns, runs and offsets are set.
@@ -118,16 +119,17 @@ func (s *Schedule) listTransfers(transfers []Transfer, turnRound bool) lists[Tra
 
 func (s *Schedule) indexPatterns(links []Link) {
 	slices.SortFunc(links, func(a, b Link) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
-	s.PatternOf = make([]PatternID, len(s.Runs))
+	s.PatternOf, s.links, s.firstLink = make([]PatternID, len(s.Runs)), links, make([]uint32, len(s.Runs)+1)
+	next := uint32(0)
 	for id := range PatternID(len(s.Patterns)) {
-		p, own := &s.Patterns[id], 0
+		p := &s.Patterns[id]
 		for run := p.First; run < p.End; run++ {
-			s.PatternOf[run] = id
+			for int(next) < len(links) && links[next].From == run {
+				next++
+			}
+			s.PatternOf[run], s.firstLink[run+1] = id, next
 		}
-		for own < len(links) && links[own].From < p.End {
-			own++
-		}
-		p.Links, links = links[:own], links[own:]
+		p.Links = s.LinksBetween(p.First, p.End)
 	}
 	s.visits, s.exits = s.listVisits(func(h Halt) Berth { return h.Board }), s.listVisits(func(h Halt) Berth { return h.Alight })
 }
@@ -146,7 +148,7 @@ func (s *Schedule) listVisits(berthOf func(Halt) Berth) lists[Visit] {
 
 // Bytes is the size of the parts of a schedule that grow with it.
 func (s *Schedule) Bytes() int64 {
-	size := len(flat.Bytes(s.Runs)) + len(flat.Bytes(s.Offsets)) + len(flat.Bytes(s.PatternOf)) + 2*len(flat.Bytes(s.visits.items)) + 2*len(flat.Bytes(s.outgoing.items))
+	size := len(flat.Bytes(s.Runs)) + len(flat.Bytes(s.Offsets)) + 2*len(flat.Bytes(s.PatternOf)) + 2*len(flat.Bytes(s.visits.items)) + 2*len(flat.Bytes(s.outgoing.items))
 	for _, p := range s.Patterns {
 		size += len(flat.Bytes(p.Halts)) + len(flat.Bytes(p.Links))
 	}
@@ -210,18 +212,10 @@ func (s *Schedule) NextCatch(p *Pattern, run RunID, from int, ready []Time) int 
 	return len(p.Halts)
 }
 
-// LinksBetween lists the links from a pattern's runs from first up to end.
-func (p *Pattern) LinksBetween(first, end RunID) []Link {
-	at := func(run RunID) int {
-		return sort.Search(len(p.Links), func(i int) bool { return p.Links[i].From >= run })
-	}
-	if len(p.Links) == 0 || first >= end {
-		return nil
-	}
-	return p.Links[at(first):at(end)]
+// LinksBetween lists the links from the runs from first up to end, which may not be before it.
+func (s *Schedule) LinksBetween(first, end RunID) []Link {
+	return s.links[s.firstLink[first]:s.firstLink[end]]
 }
 
 // LinksFrom lists the runs that those aboard a run may stay seated for.
-func (s *Schedule) LinksFrom(run RunID) []Link {
-	return s.Patterns[s.PatternOf[run]].LinksBetween(run, run+1)
-}
+func (s *Schedule) LinksFrom(run RunID) []Link { return s.LinksBetween(run, run+1) }

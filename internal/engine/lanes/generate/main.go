@@ -13,8 +13,9 @@ const vector = 32 // bytes
 
 // kernels lists those of each package.
 var kernels = map[string][]func(){
-	"lanes": {gather, relax, markTight, lower, meet, prefetch},
-	"csa":   {sift},
+	"lanes":     {gather, relax, markTight, lower, meet, prefetch, prefetchEnds},
+	"csa":       {sift},
+	"tripbased": {pick},
 }
 
 func main() {

@@ -173,3 +173,11 @@ func prefetch() {
 	})
 	RET()
 }
+
+func prefetchEnds() {
+	TEXT("prefetchEnds", NOSPLIT, "func(first *byte, size uintptr)")
+	first, size := Load(Param("first"), GP64()), Load(Param("size"), GP64())
+	PREFETCHT0(Mem{Base: first})
+	PREFETCHT0(Mem{Base: first, Index: size, Scale: 1, Disp: -1})
+	RET()
+}

@@ -82,7 +82,7 @@ func (s *Searcher) scanPatterns() {
 			s.halt(p, position)
 		}
 		for _, a := range s.aboard {
-			s.staySeated(a, p.LinksBetween(a.run, p.End))
+			s.staySeated(a, s.LinksBetween(a.run, p.End))
 		}
 	}
 	s.forgetReady()

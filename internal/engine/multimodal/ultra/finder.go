@@ -217,7 +217,7 @@ func (f *finder) rideCandidates(id transit.PatternID) {
 	}
 	// A link that a later departure from the source has followed has had its shortcut kept, if it was needed.
 	if run < f.followed[id] {
-		f.staySeated(shortcut, p.LinksBetween(run, min(f.followed[id], p.End)))
+		f.staySeated(shortcut, f.LinksBetween(run, min(f.followed[id], p.End)))
 		f.followed[id] = run
 	}
 }

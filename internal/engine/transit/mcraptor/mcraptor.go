@@ -147,7 +147,7 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 		}
 	}
 	for _, l := range s.aboard {
-		s.staySeated(transit.Boarding(l.exit), l.load, p.LinksBetween(transit.RunID(l.time), p.End))
+		s.staySeated(transit.Boarding(l.exit), l.load, s.LinksBetween(transit.RunID(l.time), p.End))
 	}
 }
 

@@ -22,7 +22,7 @@ func (s *Searcher) scan(id transit.PatternID, from int) {
 	}
 	// Any later run can be caught too, and may go on where this one does not.
 	if followed := &s.now.followed[id]; len(p.Links) > 0 && run < *followed {
-		s.staySeated(boarding, p.LinksBetween(run, *followed))
+		s.staySeated(boarding, s.LinksBetween(run, min(*followed, p.End)))
 		*followed = run
 	}
 }

@@ -79,6 +79,6 @@ func (n *numbering) onLink(l label, k kind, pattern transit.PatternID, link int)
 }
 
 // firstLinkFrom is the place of the first link of a pattern that leaves a run or a later one.
-func firstLinkFrom(p *transit.Pattern, run transit.RunID) int {
-	return len(p.Links) - len(p.LinksBetween(run, p.End))
+func (n *numbering) firstLinkFrom(p *transit.Pattern, run transit.RunID) int {
+	return len(p.Links) - len(n.LinksBetween(run, p.End))
 }

@@ -120,7 +120,7 @@ func (s *Searcher) scan(l label) {
 		s.push(l)
 		pattern := s.PatternOf[link.To]
 		for i := range s.LinksFrom(link.To) {
-			s.push(s.onLink(l, seated, pattern, firstLinkFrom(&s.Patterns[pattern], link.To)+i))
+			s.push(s.onLink(l, seated, pattern, s.firstLinkFrom(&s.Patterns[pattern], link.To)+i))
 		}
 	}
 }
@@ -135,7 +135,7 @@ func (s *Searcher) board(l label) {
 		}
 		aboard := s.aboard(l, run, transit.Exit{Boarding: s.trail.Board(run, int(visit.Position), l.exit), Position: visit.Position})
 		s.push(aboard)
-		if link := firstLinkFrom(p, run); link < len(p.Links) {
+		if link := s.firstLinkFrom(p, run); link < len(p.Links) {
 			s.push(s.onLink(aboard, waiting, visit.Pattern, link))
 		}
 	}

@@ -15,55 +15,59 @@ import (
 	"github.com/routescope/routescope/internal/parallel"
 )
 
-// A Change is where a run is boarded: the run in the upper bits, and the position in the lower. Reading changes from memory is most of a query.
+// A Change is where a run is boarded. The upper bits say which of its pattern's runs it is, and the lower ones
+// the halt, as Schedule.FirstHalts numbers them. Reading changes from memory is much of a query, so they are small.
 type Change uint32
 
-// positionBits is how many bits of a change its position takes.
-func positionBits(s *transit.Schedule) (count uint8) {
+// haltBits is how many bits of a change its halt takes. They can also number the segments of a round.
+func haltBits(s *transit.Schedule) int {
+	count := 1
 	for _, p := range s.Patterns {
-		count = max(count, uint8(bits.Len(uint(len(p.Halts)))))
+		count += len(p.Halts) + 2*len(p.Links)
 	}
-	return count
+	return bits.Len(uint(count))
 }
 
-func (c Change) split(positionBits uint8) (transit.RunID, uint16) {
-	return transit.RunID(c >> (positionBits & 31)), uint16(c & (1<<(positionBits&31) - 1))
+// An Event is a run's arrival at a halt.
+type Event struct {
+	End     uint32       // of its changes, which follow those of the event before
+	Soonest transit.Time // at which a change from here, or from a later halt, arrives anywhere. It prunes better than the run's own arrival.
 }
 
-// Transfers are the changes from all halts of all runs, in the order of Schedule.FirstEvents.
+// Transfers are the changes from all events, in the order of Schedule.FirstEvents.
 type Transfers struct {
-	First   []uint32
-	Changes []Change
+	Events  []Event
+	Changes []Change // and padding
 }
 
 // Columns implements flat.Table.
 func (t *Transfers) Columns() []flat.Column {
-	return []flat.Column{flat.Slice("first", &t.First), flat.Slice("changes", &t.Changes)}
+	return []flat.Column{flat.Slice("events", &t.Events), flat.Slice("changes", &t.Changes)}
 }
 
 // Prepare finds the transfers of a schedule, and reduces them.
 func Prepare(ctx context.Context, g transit.Ground) (*Transfers, error) {
-	shift, firstEvent := positionBits(g.Schedule), g.FirstEvents()
-	if bits.Len(uint(len(g.Runs)))+int(shift) > 32 {
-		return nil, errors.New("the timetable has too many trips for Trip-Based routing, given its longest line; use raptor")
+	shift, firstEvent := haltBits(g.Schedule), g.FirstEvents()
+	if slices.ContainsFunc(g.Patterns, func(p transit.Pattern) bool { return bits.Len(uint(p.End-p.First))+shift > 32 }) {
+		return nil, errors.New("the timetable is too large for Trip-Based routing, given its busiest line; use raptor")
 	}
-	t, byPattern := &Transfers{First: make([]uint32, firstEvent[len(g.Runs)]+1)}, make([][]Change, len(g.Patterns))
+	t, byPattern := &Transfers{Events: make([]Event, firstEvent[len(g.Runs)])}, make([][]Change, len(g.Patterns))
 	reducers := parallel.Scratch(func() *reducer { return newReducer(g.Schedule, shift) })
 	err := parallel.Run(ctx, "finding the transfers between trips", len(g.Patterns), func(worker, id int) {
 		r, p := reducers[worker], &g.Patterns[id]
 		r.begin(p)
 		for run := p.First; run < p.End; run++ {
-			r.reduce(run, t.First[firstEvent[run]+1:][:len(p.Halts)])
+			r.reduce(run, t.Events[firstEvent[run]:firstEvent[run+1]])
 		}
 		byPattern[id] = slices.Clone(r.kept)
 	})
 	if err != nil {
 		return nil, err
 	}
-	for event := range t.First[1:] {
-		t.First[event+1] += t.First[event]
+	for i := 1; i < len(t.Events); i++ {
+		t.Events[i].End += t.Events[i-1].End
 	}
-	t.Changes = slices.Concat(byPattern...)
+	t.Changes = slices.Concat(append(byPattern, make([]Change, padding))...)
 	return t, nil
 }
 
@@ -78,10 +82,10 @@ type candidate struct {
 // It thus needs no rule for U-turns, which would be wrong here: who has walked to a stop may not walk on from it.
 type reducer struct {
 	*transit.Schedule
-	positionBits uint8
-	firstHalt    []uint32
-	candidates   [][]candidate // by position
-	kept         []Change
+	haltBits   int
+	firstHalt  []uint32
+	candidates [][]candidate // by position
+	kept       []Change
 
 	// What the run in hand gives, with at most one change.
 	arrival  []transit.Time
@@ -91,8 +95,8 @@ type reducer struct {
 	patterns transit.Set[transit.PatternID]
 }
 
-func newReducer(s *transit.Schedule, positionBits uint8) *reducer {
-	r := &reducer{Schedule: s, positionBits: positionBits, firstHalt: s.FirstHalts(), berths: transit.NewSet[transit.Berth](s.Berths), patterns: transit.NewSet[transit.PatternID](len(s.Patterns))}
+func newReducer(s *transit.Schedule, haltBits int) *reducer {
+	r := &reducer{Schedule: s, haltBits: haltBits, firstHalt: s.FirstHalts(), berths: transit.NewSet[transit.Berth](s.Berths), patterns: transit.NewSet[transit.PatternID](len(s.Patterns))}
 	transit.Refill(&r.arrival, s.Berths, transit.Never)
 	transit.Refill(&r.earliest, int(r.firstHalt[len(s.Patterns)]), transit.NoRun)
 	transit.Refill(&r.boarded, len(s.Patterns), transit.NoRun)
@@ -111,9 +115,9 @@ func (r *reducer) begin(p *transit.Pattern) {
 	}
 }
 
-// reduce adds the transfers of a run, and says how many each of its halts has.
-func (r *reducer) reduce(run transit.RunID, counts []uint32) {
-	halts, first := r.HaltsOf(run), len(r.kept)
+// reduce adds the transfers of a run, and fills in its events. Their ends count only their own changes.
+func (r *reducer) reduce(run transit.RunID, events []Event) {
+	halts, first, soonest := r.HaltsOf(run), len(r.kept), transit.Never
 	for position := len(halts) - 1; position > 0; position-- {
 		arrival, before := r.Arrival(run, position), len(r.kept)
 		if arrival < r.arrival[halts[position].Alight] {
@@ -121,15 +125,16 @@ func (r *reducer) reduce(run transit.RunID, counts []uint32) {
 		}
 		for i := range r.candidates[position] {
 			c := &r.candidates[position][i]
-			end := r.Patterns[c.Pattern].End
-			for c.run < end && r.Departure(c.run, int(c.Position)) < arrival+c.duration {
+			p := &r.Patterns[c.Pattern]
+			for c.run < p.End && r.Departure(c.run, int(c.Position)) < arrival+c.duration {
 				c.run++
 			}
-			if c.run < end && r.ride(c) {
-				r.kept = append(r.kept, Change(c.run)<<r.positionBits|Change(c.Position))
+			if c.run < p.End && r.ride(c) {
+				r.kept = append(r.kept, Change(c.run-p.First)<<r.haltBits|Change(r.firstHalt[c.Pattern]+uint32(c.Position)))
+				soonest = min(soonest, r.Arrival(c.run, int(c.Position)+1))
 			}
 		}
-		counts[position] = uint32(len(r.kept) - before)
+		events[position] = Event{uint32(len(r.kept) - before), soonest}
 	}
 	slices.Reverse(r.kept[first:])
 	r.forget()
@@ -140,7 +145,7 @@ func (r *reducer) ride(c *candidate) (improves bool) {
 	p := &r.Patterns[c.Pattern]
 	r.patterns.Add(c.Pattern)
 	if c.run < r.boarded[c.Pattern] {
-		improves = len(p.LinksBetween(c.run, min(r.boarded[c.Pattern], p.End))) > 0
+		improves = len(r.LinksBetween(c.run, min(r.boarded[c.Pattern], p.End))) > 0
 		r.boarded[c.Pattern] = c.run
 	}
 	earliest, start, offsets := r.earliest[r.firstHalt[c.Pattern]:][:len(p.Halts)], r.Runs[c.run].Start, r.Offsets[r.Runs[c.run].Timing:]
