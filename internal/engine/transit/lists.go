@@ -18,3 +18,19 @@ func newLists[T any](berths int, all iter.Seq2[Berth, T]) (l lists[T]) {
 }
 
 func (l *lists[T]) of(b Berth) []T { return l.items[l.first[b]:l.first[b+1]] }
+
+// gather appends the lists of some berths. Most are short, and where each ends cannot be foreseen, so it copies a few items whatever their number.
+func (l *lists[T]) gather(into []T, berths []Berth) []T {
+	const few = 4
+	for _, b := range berths {
+		list, count := l.of(b), len(into)
+		if len(list) > few || cap(list) < few || cap(into) < count+few {
+			into = append(into, list...)
+			continue
+		}
+		items := [few]T(list[:few])
+		*(*[few]T)(into[count : count+few]) = items
+		into = into[:count+len(list)]
+	}
+	return into
+}

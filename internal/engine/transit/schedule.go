@@ -164,6 +164,11 @@ func (s *Schedule) ExitsAt(b Berth) []Visit { return s.exits.of(b) }
 // TransfersFrom lists the changes that are open after arriving at a berth, the quickest first.
 func (s *Schedule) TransfersFrom(b Berth) []Transfer { return s.outgoing.of(b) }
 
+// AppendTransfers appends those from some berths.
+func (s *Schedule) AppendTransfers(into []Transfer, berths []Berth) []Transfer {
+	return s.outgoing.gather(into, berths)
+}
+
 // TransfersTo lists the changes that lead to a berth, turned round.
 func (s *Schedule) TransfersTo(b Berth) []Transfer { return s.incoming.of(b) }
 

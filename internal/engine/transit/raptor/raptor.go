@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/routescope/routescope/internal/data/flat"
+	"github.com/routescope/routescope/internal/engine/lanes"
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
@@ -45,6 +46,7 @@ type Searcher struct {
 	arrivedBy        []transit.Exit
 	arrived, readied transit.Set[transit.Berth]
 	worklist         transit.Worklist
+	transfers        []transit.Transfer
 }
 
 // NewSearcher returns a searcher for a schedule.
@@ -166,21 +168,19 @@ func (s *Searcher) runRound(before, now *labels) {
 	s.change(now.target - s.egress.Least)
 }
 
-// change relaxes the transfers from the improved berths.
+// change relaxes the transfers from the improved berths. Which of them gain is unpredictable, so it picks those without a branch.
 func (s *Searcher) change(horizon transit.Time) {
-	ready := s.now.ready
-	for _, b := range s.arrived.Members {
-		arrival := s.now.arrival[b]
-		s.answer.Compared += len(s.TransfersFrom(b))
-		for _, t := range s.TransfersFrom(b) {
-			time := arrival + t.Duration
-			if time >= horizon {
-				break // the others take longer still
-			}
-			if time < ready[t.To] {
-				ready[t.To], s.now.readyAfter[t.To] = time, s.arrivedBy[b]
-				s.readied.Add(t.To)
-			}
-		}
+	s.transfers = s.AppendTransfers(s.transfers[:0], s.arrived.Members)
+	s.answer.Compared += len(s.transfers)
+	arrival, ready, transfers, count := s.now.arrival, s.now.ready, s.transfers, 0
+	for _, t := range transfers {
+		time, old := arrival[t.From]+t.Duration, ready[t.To]
+		improves := lanes.IsLess(time, min(old, horizon))
+		ready[t.To], transfers[count] = old+(time-old)&-transit.Time(improves), t
+		count += improves
+	}
+	for _, t := range transfers[:count] {
+		s.now.readyAfter[t.To] = s.arrivedBy[t.From]
+		s.readied.Add(t.To)
 	}
 }
