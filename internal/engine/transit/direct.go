@@ -4,8 +4,7 @@ import "slices"
 
 // Direct finds the ride that gets from one berth to another first, for a traveller who is ready at a time.
 // It intersects the two berths' lists of patterns, as the direct-connection query of Bast et al. (2010) does.
-// Unless it is nil, recent has a run for each pattern, at which the search for one starts and which it updates.
-func (s *Schedule) Direct(from, to Berth, time Time, recent []RunID) (best Ride, arrival Time) {
+func (s *Schedule) Direct(from, to Berth, time Time) (best Ride, arrival Time) {
 	arrival, exits := Never, s.ExitsAt(to)
 	for _, visit := range s.VisitsTo(from) {
 		for len(exits) > 0 && exits[0].place() <= visit.place() {
@@ -17,12 +16,7 @@ func (s *Schedule) Direct(from, to Berth, time Time, recent []RunID) (best Ride,
 			continue
 		}
 		p, ride := &s.Patterns[visit.Pattern], Ride{Board: int(visit.Position), Alight: int(exits[0].Position)}
-		if recent == nil {
-			ride.Run = s.Earliest(p.First, p.End, ride.Board, time)
-		} else {
-			ride.Run = s.earliestNear(p, recent[visit.Pattern], ride.Board, time)
-			recent[visit.Pattern] = ride.Run
-		}
+		ride.Run = s.Earliest(p.First, p.End, ride.Board, time)
 		if ride.Run < p.End && s.Arrival(ride.Run, ride.Alight) < arrival {
 			best, arrival = ride, s.Arrival(ride.Run, ride.Alight)
 		}
@@ -33,26 +27,9 @@ func (s *Schedule) Direct(from, to Berth, time Time, recent []RunID) (best Ride,
 // place orders visits by pattern and position.
 func (v Visit) place() uint64 { return uint64(v.Pattern)<<32 | uint64(v.Position) }
 
-// earliestNear is Earliest for a whole pattern. It is quick if the answer is close to a guess, which may be any run.
-func (s *Schedule) earliestNear(p *Pattern, guess RunID, position int, time Time) RunID {
-	const few = 4
-	if guess < p.First || guess >= p.End {
-		return s.Earliest(p.First, p.End, position, time)
-	}
-	for run := guess; run < min(guess+few, p.End); run++ {
-		if s.Departure(run, position) < time {
-			continue
-		} else if run > guess {
-			return run
-		}
-		return s.Earliest(p.First, guess, position, time)
-	}
-	return s.Earliest(min(guess+few, p.End), p.End, position, time)
-}
-
 // Through is Direct for a traveller who may also stay seated, up to some number of times.
 func (s *Schedule) Through(from, to Berth, time Time, seats int) (best []Ride, arrival Time) {
-	ride, arrival := s.Direct(from, to, time, nil)
+	ride, arrival := s.Direct(from, to, time)
 	if arrival < Never {
 		best = []Ride{ride}
 	}

@@ -154,7 +154,7 @@ func (c *collector) collect(from transit.Berth, done <-chan struct{}) (part Inde
 	}
 	c.raptor.Explore(q, c.takeRound)
 
-	part.nodes, part.seats = slices.Clone(c.nodes), c.seats
+	part.nodes, part.seats = c.renumber(), c.seats
 	for b, stages := range c.stagesTo {
 		if len(stages) == 0 {
 			continue
@@ -167,6 +167,26 @@ func (c *collector) collect(from transit.Berth, done <-chan struct{}) (part Inde
 		part.targets, c.stagesTo[b] = append(part.targets, target{transit.Berth(b), uint32(len(part.stages))}), stages[:0]
 	}
 	return part
+}
+
+// renumber orders the nodes by their berths. The patterns to one target change at few, so a query reads few parts of the index.
+func (c *collector) renumber() []node {
+	_, order := flat.Group(len(c.nodes), c.Berths+1, func(id uint32) uint32 { return uint32(c.nodes[id].Board+1) * min(id, 1) })
+	newIDs := make([]stage, len(order))
+	for id, was := range order {
+		newIDs[was] = stage(2 * id)
+	}
+	moved := func(s stage) stage { return newIDs[s.node()] | s&1 }
+	nodes := make([]node, len(order))
+	for id, was := range order {
+		nodes[id] = node{moved(c.nodes[was].Parent), c.nodes[was].Alight, c.nodes[was].Board}
+	}
+	for _, stages := range c.stagesTo {
+		for i, s := range stages {
+			stages[i] = moved(s)
+		}
+	}
+	return nodes
 }
 
 // takeRound keeps the patterns of a round. A local search ends when all of them have changed at a hub.

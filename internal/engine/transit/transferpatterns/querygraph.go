@@ -9,10 +9,10 @@ import (
 	"github.com/routescope/routescope/internal/engine/transit"
 )
 
-// An arc of a query graph stands for all direct connections to a berth.
+// An arc of a query graph stands for all direct connections to a berth, with or without those that stay seated on the way.
 type arc struct {
 	to          transit.Berth
-	staysSeated bool // some of them do
+	staysSeated bool
 }
 
 // A listedArc has the place of the one before it from the same berth. One list for all stays in the processor's cache.
@@ -24,13 +24,13 @@ type listedArc struct {
 // A queryGraph is the union of the patterns between the ends of a query. Its changes are the schedule's own.
 type queryGraph struct {
 	*Index
-	arcs        []listedArc // the first is none
-	newest      []uint32    // per berth: the last of its arcs
-	tails, hubs transit.Set[transit.Berth]
-	starts      []transit.Berth
-	lists       []list
-	followed    [1024]uint64 // places among the nodes
-	pending     []step
+	arcs            []listedArc // the first is none
+	newest          []uint32    // per berth: the last of its arcs
+	tails, hubs     transit.Set[transit.Berth]
+	starts          []transit.Berth
+	lists           []list
+	followed, added sieve  // of nodes, and of arcs
+	pending, rides  []step // a ride is a step from its own first berth
 }
 
 // A step is a stage of a pattern from a berth, with the berth that its ride leads to, or Nowhere if it ends at a hub.
@@ -57,7 +57,7 @@ func (g *queryGraph) build(sources, targets []transit.End) {
 	g.arcs = g.arcs[:1]
 	g.tails.Clear()
 	g.hubs.Clear()
-	clear(g.followed[:])
+	g.followed, g.added = sieve{}, sieve{}
 	g.starts = g.starts[:0]
 	for _, source := range sources {
 		g.starts = append(g.starts, source.Berth)
@@ -79,7 +79,7 @@ func (g *queryGraph) addPatterns(berths []transit.Berth, targets []transit.End) 
 	for _, l := range g.lists {
 		own := g.targetsOf(l.from)
 		end := min(int(l.to)+1, len(own))
-		lanes.Prefetch(own[max(end-16, 0):end])
+		lanes.PrefetchEnds(own[max(end-16, 0):end])
 	}
 	for i, l := range g.lists {
 		g.lists[i].gaps = g.stagesBetween(l.from, l.to)
@@ -92,26 +92,52 @@ func (g *queryGraph) addPatterns(berths []transit.Berth, targets []transit.End) 
 			g.await(step{s, l.from, l.to})
 		}
 	}
-	for done := 0; done != len(g.pending); done++ { // which grows meanwhile
-		p := g.pending[done]
-		place := g.sources[p.from].Nodes + uint64(p.node())
-		n := &g.nodes[place]
-		if p.to == transit.Nowhere {
-			g.hubs.Add(n.Board)
-		} else {
-			g.addArc(n.Board, p.to, p.staysSeated())
-		}
-		// Following a node twice does no harm, so a small table that forgets some will do.
-		if last := &g.followed[place%uint64(len(g.followed))]; p.node() != 0 && *last != place {
-			*last = place
-			g.await(step{n.Parent, p.from, n.Alight})
-		}
+	g.follow()
+}
+
+// follow takes the pending steps back to their sources, and adds an arc for each ride on the way. It appends every step
+// and ride, and keeps only the new ones, since which those are cannot be foreseen.
+func (g *queryGraph) follow() {
+	pending, rides := g.pending, g.rides[:0]
+	for done := 0; done != len(pending); done++ { // which grows meanwhile
+		p := pending[done]
+		nodes := g.sources[p.from].Nodes
+		n := g.nodes[nodes+uint64(p.node())]
+		isNewRide := g.added.add(uint64(n.Board)<<33 | uint64(p.to)<<1 | uint64(p.stage&1))
+		rides = append(rides, step{p.stage, n.Board, p.to})[:len(rides)+isNewRide]
+		goesOn := g.followed.add(nodes+uint64(p.node())) & lanes.IsLess(0, p.node())
+		pending = append(pending, step{n.Parent, p.from, n.Alight})[:len(pending)+goesOn]
+		lanes.PrefetchEnds(g.nodes[nodes+uint64(n.Parent.node()):][:1])
 	}
+	for _, r := range rides {
+		if r.to == transit.Nowhere {
+			g.hubs.Add(r.from)
+			continue
+		}
+		g.arcs = append(g.arcs, listedArc{arc{r.to, r.staysSeated()}, g.newest[r.from]})
+		g.newest[r.from] = uint32(len(g.arcs) - 1)
+		g.tails.Add(r.from)
+	}
+	g.pending, g.rides = pending, rides
+}
+
+// A sieve remembers keys, and forgets some. That does no harm where a thing may as well be done twice.
+type sieve [1 << sieveBits]uint64
+
+const sieveBits = 10
+
+// add returns 1 if a key seems new, and else 0. The key zero may not.
+func (s *sieve) add(key uint64) int {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	slot := &s[key*goldenRatio>>(64-sieveBits)]
+	differs := *slot ^ key
+	*slot = key
+	return int((differs | -differs) >> 63)
 }
 
 func (g *queryGraph) await(s step) {
 	g.pending = append(g.pending, s)
-	lanes.Prefetch(g.nodes[g.sources[s.from].Nodes+uint64(s.node()):][:1])
+	lanes.PrefetchEnds(g.nodes[g.sources[s.from].Nodes+uint64(s.node()):][:1])
 }
 
 func (x *Index) targetsOf(from transit.Berth) []target {
@@ -137,18 +163,6 @@ func (x *Index) stagesBetween(from, to transit.Berth) []byte {
 		gaps = gaps[targets[i-1].End:]
 	}
 	return gaps
-}
-
-func (g *queryGraph) addArc(from, to transit.Berth, staysSeated bool) {
-	for i := g.newest[from]; i != 0; i = g.arcs[i].before {
-		if a := &g.arcs[i]; a.to == to {
-			a.staysSeated = a.staysSeated || staysSeated
-			return
-		}
-	}
-	g.arcs = append(g.arcs, listedArc{arc{to, staysSeated}, g.newest[from]})
-	g.newest[from] = uint32(len(g.arcs) - 1)
-	g.tails.Add(from)
 }
 
 // Exhibit implements transit.Exhibitor.

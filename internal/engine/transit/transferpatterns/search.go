@@ -43,19 +43,19 @@ type Searcher struct {
 	offered  []worth
 	target   []transit.Time // by vehicles
 	finishes []leg
-	recent   []transit.RunID // per pattern, for Direct
+	board    departureBoard
 }
 
 // NewSearcher returns a searcher for a schedule with its patterns.
 func NewSearcher(g transit.Ground, x *Index) *Searcher {
-	return &Searcher{Schedule: g.Schedule, queryGraph: newQueryGraph(x), settled: make([]int, g.Berths), offered: make([]worth, g.Berths)}
+	return &Searcher{Schedule: g.Schedule, queryGraph: newQueryGraph(x), board: newDepartureBoard(g.Schedule), settled: make([]int, g.Berths), offered: make([]worth, g.Berths)}
 }
 
 // Search implements transit.Searcher. For a window, it searches the one query graph again after each departure that it finds.
 func (s *Searcher) Search(q transit.Query) transit.Answer {
 	s.query, s.answer = q, transit.Answer{}
 	s.egress.Set(s.Berths, q.Targets)
-	transit.Refill(&s.recent, len(s.Patterns), transit.NoRun)
+	s.board.forget()
 	s.build(q.Sources, q.Targets)
 	found := s.searchFrom(q.Departure)
 	for latest := found; q.Window > 0 && len(latest) > 0; found = append(found, latest...) {
@@ -94,6 +94,7 @@ func (s *Searcher) searchFrom(departure transit.Time) (found []transit.Itinerary
 		id, _ := s.queue.Pop()
 		if l := s.labels[id]; s.isWorthwhile(l) {
 			s.settled[l.berth] = l.vehicles
+			s.board.show(l.berth, l.time)
 			for i := s.newest[l.berth]; i != 0; i = s.arcs[i].before {
 				s.relax(l, leg{int32(id), s.arcs[i].arc})
 			}
@@ -129,7 +130,7 @@ func (s *Searcher) relax(l label, by leg) {
 	if by.staysSeated {
 		_, arrival = s.Through(l.berth, by.to, l.time, int(s.seats))
 	} else {
-		_, arrival = s.Direct(l.berth, by.to, l.time, s.recent)
+		arrival = s.board.arrivalAt(by.to)
 	}
 	vehicles := l.vehicles + 1
 	if arrival >= s.target[vehicles]-s.egress.Least {
@@ -156,7 +157,7 @@ func (s *Searcher) prependRides(later []transit.Ride, by leg) []transit.Ride {
 		rides, _ := s.Through(l.berth, by.to, l.time, int(s.seats))
 		return slices.Insert(later, 0, rides...)
 	}
-	ride, _ := s.Direct(l.berth, by.to, l.time, s.recent)
+	ride, _ := s.Direct(l.berth, by.to, l.time)
 	return slices.Insert(later, 0, ride)
 }
 
