@@ -19,6 +19,7 @@ import (
 	"github.com/routescope/routescope/internal/engine/road"
 	"github.com/routescope/routescope/internal/engine/store"
 	"github.com/routescope/routescope/internal/engine/streetgraph"
+	"github.com/routescope/routescope/internal/engine/transitplan"
 	"github.com/routescope/routescope/internal/progress"
 )
 
@@ -36,6 +37,7 @@ type Engine struct {
 	network   *street.Network
 	store     *store.Store
 	published *service
+	keeper    transitplan.Keeper // or nil
 
 	mutex   sync.Mutex
 	shelves []*shelf // the most recently used first
@@ -50,6 +52,13 @@ func New(r *region.Region, warn func(error)) *Engine {
 		}
 	}
 	return newEngine(r, &store.Store{Load: r.LoadIndex, Save: save, OnDisk: r.HasIndex, Times: r})
+}
+
+// NewBrief is New for a process that answers a question or two. It also keeps the days that it unrolls on disk.
+func NewBrief(r *region.Region, warn func(error)) *Engine {
+	e := New(r, warn)
+	e.keeper = r
+	return e
 }
 
 func newEngine(r *region.Region, indexes *store.Store) *Engine {

@@ -34,7 +34,7 @@ func (e *Engine) newService(updates *realtime.Updates) *service {
 		}
 		planner := transitplan.New(t, e.walking)
 		if updates == nil { // an index for the delays of one moment is not worth keeping
-			planner.Disk = e.store
+			planner.Disk, planner.Keeper = e.store, e.keeper
 		}
 		return planner, nil
 	})

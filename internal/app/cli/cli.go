@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -47,6 +49,17 @@ type commands struct {
 	Complete   completeCommand   `cmd:"" hidden:""`
 }
 
+// grammarFor returns only the command that the arguments start with, if that needs no other. Reading all would be a quarter of the program's start.
+func grammarFor(args []string) any {
+	all := reflect.TypeFor[commands]()
+	for field := range all.Fields() {
+		if len(args) > 0 && args[0] == strings.ToLower(field.Name) && !slices.Contains([]string{"version", "window", "completion", "complete"}, args[0]) {
+			return reflect.New(reflect.StructOf([]reflect.StructField{all.Field(0), field})).Interface()
+		}
+	}
+	return new(commands)
+}
+
 // A Program is the command line with its surroundings.
 type Program struct {
 	Version        string
@@ -70,7 +83,7 @@ type usageError struct{ error }
 // Run carries out a command line, and returns the exit status.
 func (p Program) Run(ctx context.Context, args []string) int {
 	answered := false // by --help or --version
-	parser := kong.Must(new(commands),
+	parser := kong.Must(grammarFor(args),
 		kong.Name("routescope"), kong.Description("An offline route planner that can show how it found the route."),
 		kong.Writers(p.Stdout, p.Stderr), kong.Exit(func(int) { answered = true }),
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),

@@ -2,6 +2,8 @@ package cli_test
 
 import (
 	"encoding/json"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -161,4 +163,34 @@ func TestDelaysAndAdvice(t *testing.T) {
 		route + "--technique ted --window 1h":                    {status: 1, stderr: "ted cannot search a window"},
 		"guidebook" + trip + "--date 2031-01-01":                 {status: 3, stderr: "The timetable covers"},
 	})
+}
+
+func TestABusyDayIsKeptForTheNextRun(t *testing.T) {
+	s := newShell(t)
+	require.NoError(t, os.CopyFS(s.path("busy"), os.DirFS(villageFeed)))
+	s.write("busy/frequencies.txt", "trip_id,start_time,end_time,headway_secs,exact_times\nbus,00:00:00,24:00:00,20,1\n")
+	s.ok("build -o @t.region " + village + " @busy")
+	ask := func(flags string) string {
+		return string(decode[struct{ Journeys json.RawMessage }](t, s.ok("route @t.region --format json"+toTheCity+" "+flags)).Journeys)
+	}
+	kept := func() []string {
+		files, err := filepath.Glob(s.path("home/*/days/*/*.index"))
+		require.NoError(t, err)
+		return files
+	}
+	const tuesday = "--depart 2024-03-05T07:00"
+	want := ask(tuesday)
+	require.Len(t, kept(), 1)
+	written, err := os.Stat(kept()[0])
+	require.NoError(t, err)
+	assert.Equal(t, want, ask(tuesday))
+	read, err := os.Stat(kept()[0])
+	require.NoError(t, err)
+	assert.True(t, os.SameFile(written, read), "it is not written again")
+
+	require.NoError(t, os.Truncate(kept()[0], written.Size()/2))
+	assert.Equal(t, want, ask(tuesday), "a damaged day is unrolled again")
+	assert.NotEqual(t, want, ask(tuesday+" --walk-speed 2"))
+	assert.NotEqual(t, want, ask("--depart 2024-03-06T07:00"))
+	assert.Len(t, kept(), 3)
 }

@@ -27,7 +27,7 @@ type workplace struct {
 }
 
 func (s *session) within(name string, work func(workplace) error) error {
-	return s.withRegion(name, func(r *region.Region) error { return work(workplace{s, r, engine.New(r, s.warn)}) })
+	return s.withRegion(name, func(r *region.Region) error { return work(workplace{s, r, engine.NewBrief(r, s.warn)}) })
 }
 
 // find says which place it takes a name for, and gives every place its point. It takes nil.

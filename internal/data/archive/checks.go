@@ -9,7 +9,7 @@ import (
 )
 
 // largeSection is the size from which reading a section through would keep the user waiting.
-const largeSection = 4 << 20
+const largeSection = 256 << 10
 
 // RememberChecks keeps a note in a folder of each large section that passes its checksum. While the file stays
 // as it is, later runs trust the note, so that a region opens in the same time whatever its size.

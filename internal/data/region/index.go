@@ -83,6 +83,7 @@ func (r *Region) StoredIndexes() []StoredIndex {
 // A cache is a folder with one archive for each index of one region.
 type cache struct {
 	dir, checks string // empty for no cache
+	limit       int64  // on the bytes of this folder and its siblings
 
 	mutex  sync.Mutex
 	mapped []*archive.Archive
@@ -123,7 +124,7 @@ func (c *cache) save(index Index) error {
 	if err := os.MkdirAll(c.dir, 0o755); err != nil {
 		return err
 	}
-	defer trim(filepath.Dir(c.dir), cacheLimit)
+	defer trim(filepath.Dir(c.dir), c.limit)
 	return archive.Write(c.path(index), index.columns())
 }
 

@@ -46,12 +46,12 @@ type Region struct {
 	Streets    *street.Network
 	Facilities *facility.List
 
-	basemap   func() (*basemap.Map, error)
-	timetable func() (*timetable.Timetable, error) // nil for a region without one
-	details   func() (*street.Details, error)      // likewise
-	places    func() (*gazetteer.List, error)      // likewise
-	file      *archive.Archive                     // nil until the region has been written and opened
-	cache     cache
+	basemap     func() (*basemap.Map, error)
+	timetable   func() (*timetable.Timetable, error) // nil for a region without one
+	details     func() (*street.Details, error)      // likewise
+	places      func() (*gazetteer.List, error)      // likewise
+	file        *archive.Archive                     // nil until the region has been written and opened
+	cache, days cache
 }
 
 // Models are what a region is made of. Any may be empty, and the last three nil.
@@ -125,7 +125,9 @@ func Open(path, cacheDir string) (*Region, error) {
 		_ = file.Close()
 		return nil, unreadable(path, err)
 	}
-	r.cache.dir = folderIn(cacheDir, r.ID)
+	r.cache.dir, r.cache.limit = folderIn(cacheDir, r.ID), cacheLimit
+	r.days.dir = daysFolder(cacheDir, r.ID)
+	r.days.checks, r.days.limit = r.days.dir, daysLimit
 	r.basemap = onFirstUse(path, file, "basemap", new(basemap.Map))
 	if slices.Contains(file.Names(), "timetable/feeds") {
 		r.timetable = onFirstUse(path, file, "timetable", new(timetable.Timetable))
@@ -238,5 +240,5 @@ func (r *Region) Close() error {
 	if r.file == nil {
 		return nil
 	}
-	return errors.Join(r.cache.close(), r.file.Close())
+	return errors.Join(r.cache.close(), r.days.close(), r.file.Close())
 }

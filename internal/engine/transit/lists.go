@@ -34,3 +34,7 @@ func (l *lists[T]) gather(into []T, berths []Berth) []T {
 	}
 	return into
 }
+
+func (l *lists[T]) Columns() []flat.Column {
+	return []flat.Column{flat.Slice("first", &l.first), flat.Slice("items", &l.items)}
+}

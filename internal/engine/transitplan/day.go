@@ -30,9 +30,10 @@ type Day struct {
 	walker     *walk.Walker
 	key        string
 	disk       *store.Store
-	directions [2]*direction // by side; the mirror is made on first use
+	directions [2]*direction // by side
 
 	// These are made on first use.
+	mirror    *transit.Schedule
 	places    []graph.Position
 	zoneLoads [2][][]transit.Load // by side
 	fareZones []flat.TextID       // by bit
@@ -52,7 +53,10 @@ func (d *Day) direction(side trace.Side) *direction {
 	if d.directions[side] == nil {
 		s := d.Schedule
 		if side == trace.Backward {
-			s = s.Mirror()
+			if d.mirror == nil {
+				d.mirror = s.Mirror()
+			}
+			s = d.mirror
 		}
 		indexes := &store.Store{Load: d.disk.Load, Save: d.disk.Save, OnDisk: d.disk.OnDisk, Times: d.disk.Times}
 		d.directions[side] = &direction{

@@ -13,7 +13,6 @@ import (
 	"github.com/routescope/routescope/internal/engine/store"
 	"github.com/routescope/routescope/internal/engine/trace"
 	"github.com/routescope/routescope/internal/engine/transit"
-	"github.com/routescope/routescope/internal/engine/unroll"
 	"github.com/routescope/routescope/internal/engine/walk"
 )
 
@@ -38,6 +37,8 @@ type Planner struct {
 
 	// Disk, unless it is nil, is where the days' indexes are kept between runs. Only its functions are used.
 	Disk *store.Store
+	// Keeper, unless it is nil, is where the days themselves are.
+	Keeper Keeper
 
 	mutex   sync.Mutex
 	days    []*Day // the most recently used is last
@@ -73,8 +74,8 @@ func (p *Planner) Day(ctx context.Context, date timetable.Date, o Options) (*Day
 	if p.walkers[o.Wheelchair] == nil {
 		p.walkers[o.Wheelchair] = walk.NewWalker(walking.Streets)
 	}
-	d := &Day{Day: unroll.New(p.timetable, walking.Footpaths, date.At(0, 0, p.zone), scheduleLength, options), timetable: p.timetable, wheelchair: o.Wheelchair}
-	d.zones = p.zones
+	d := &Day{timetable: p.timetable, zones: p.zones, wheelchair: o.Wheelchair}
+	d.Day, d.mirror = p.unroll(date, key, walking.Footpaths, options)
 	d.Walking, d.walker, d.key, d.disk = walking, p.walkers[o.Wheelchair], key, cmp.Or(p.Disk, new(store.Store))
 	p.days = append(slices.Delete(p.days, 0, max(len(p.days)+1-daysKept, 0)), d)
 	return d, nil

@@ -65,7 +65,7 @@ func (c *calendar) each(do func(Run)) {
 					if start := day.start + s.First + i*s.Headway; start > c.length {
 						break
 					} else if start+duration >= 0 {
-						do(Run{id, day.date, start, s.Approximate})
+						do(Run{Trip: id, Date: day.date, Start: start, Approximate: s.Approximate})
 					}
 				}
 			}

@@ -38,6 +38,7 @@ type Run struct {
 	Date        timetable.Date // of service
 	Start       transit.Time
 	Approximate bool
+	_           [3]byte
 }
 
 // New unrolls all that is under way between an origin and a length of time after it.

@@ -168,11 +168,18 @@ func (s *Searcher) runRound(before, now *labels) {
 	s.change(now.target - s.egress.Least)
 }
 
-// change relaxes the transfers from the improved berths. Which of them gain is unpredictable, so it picks those without a branch.
+// change relaxes the transfers from the improved berths, in batches that stay in the processor's cache.
 func (s *Searcher) change(horizon transit.Time) {
-	s.transfers = s.AppendTransfers(s.transfers[:0], s.arrived.Members)
-	s.answer.Compared += len(s.transfers)
-	arrival, ready, transfers, count := s.now.arrival, s.now.ready, s.transfers, 0
+	for berths := range slices.Chunk(s.arrived.Members, 64) {
+		s.transfers = s.AppendTransfers(s.transfers[:0], berths)
+		s.relax(s.transfers, horizon)
+	}
+}
+
+// relax overwrites its list. Which transfers gain is unpredictable, so it picks those without a branch.
+func (s *Searcher) relax(transfers []transit.Transfer, horizon transit.Time) {
+	s.answer.Compared += len(transfers)
+	arrival, ready, count := s.now.arrival, s.now.ready, 0
 	for _, t := range transfers {
 		time, old := arrival[t.From]+t.Duration, ready[t.To]
 		improves := lanes.IsLess(time, min(old, horizon))
