@@ -72,10 +72,16 @@ func TestFigures(t *testing.T) {
 	d.start()
 	d.until("the route again", hasRoute)
 	d.still()
-	time.Sleep(4 * time.Second) // in which the window tidies up, and falls asleep
-	busy := d.busySeconds()
-	time.Sleep(10 * time.Second)
-	t.Logf("idle: %.1f%% of a core, %.0f MB", 10*(d.busySeconds()-busy), d.field("status", "VmRSS:", 1)/1000)
+	idle := func(name string) {
+		time.Sleep(5 * time.Second) // in which the window tidies up, and falls asleep
+		busy := d.busySeconds()
+		time.Sleep(20 * time.Second)
+		t.Logf("%s: %.2f%% of a core, %.0f MB", name, 5*(d.busySeconds()-busy), d.field("status", "VmRSS:", 1)/1000)
+	}
+	idle("idle")
+	d.press("ctrl+f")
+	idle("idle, with the cursor in a field")
+	d.press("Escape")
 
 	spans := map[string][2]time.Time{}
 	measure := func(name string, do func()) {

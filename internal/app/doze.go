@@ -8,12 +8,14 @@ import (
 
 	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.4/glfw"
+
+	"github.com/routescope/routescope/internal/app/ui"
 )
 
 // A dozer lets an idle window sleep. Fyne looks for input 60 times a second, whether or not there is any. Once
 // all is quiet, the dozer holds Fyne's thread in a wait for the next event instead, which any post also ends.
 type dozer struct {
-	isAtRest  func() bool // nothing on the screen moves by itself
+	window    *ui.Window
 	isStopped bool
 
 	mutex    sync.Mutex
@@ -24,8 +26,9 @@ type dozer struct {
 const (
 	// Events that Fyne reads itself go unnoticed, and may have begun an animation. So the first naps are only a frame long.
 	drowsyAfter, shortNap = time.Second, time.Second / 60
-	// Fyne's own goroutines cannot end a nap, so even the long ones must be short enough for them to wait.
-	asleepAfter, longNap = 2 * time.Second, time.Second / 2
+	// Fyne's own goroutines cannot end a nap, so the later ones grow only with the quiet. By then, all
+	// that can wait for the longest is a change of the system's appearance.
+	asleepAfter, longestNap = 2 * time.Second, 8 * time.Second
 )
 
 // post is fyne.Do for a window that may be asleep.
@@ -39,8 +42,8 @@ func (d *dozer) post(do func()) {
 }
 
 // start and stop are for the window's thread. The dozer must be stopped before the window system is.
-func (d *dozer) start(isAtRest func() bool) {
-	d.isAtRest = isAtRest
+func (d *dozer) start(window *ui.Window) {
+	d.window = window
 	d.wakeUp(true)
 	d.doze()
 }
@@ -53,12 +56,13 @@ func (d *dozer) doze() {
 		return
 	}
 	pause := drowsyAfter
-	if !d.isAtRest() {
+	if !d.window.IsAtRest() {
 		d.wakeUp(true)
 	} else if nap := d.fallAsleep(); nap > 0 {
 		began := time.Now()
 		glfw.WaitEventsTimeout(nap.Seconds())
 		d.wakeUp(time.Since(began) < nap*9/10)
+		d.window.HoldCursor()
 		pause = time.Millisecond
 	}
 	time.AfterFunc(pause, func() { fyne.Do(d.doze) })
@@ -74,7 +78,7 @@ func (d *dozer) fallAsleep() time.Duration {
 	} else if quiet < asleepAfter {
 		return shortNap
 	}
-	return longNap
+	return min(quiet/2, longestNap)
 }
 
 func (d *dozer) wakeUp(wasWoken bool) {

@@ -14,6 +14,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/theme"
 	"github.com/go-gl/glfw/v3.4/glfw"
 
 	"github.com/routescope/routescope/internal/app/home"
@@ -34,14 +35,15 @@ func openWindow(ctx context.Context, about details, folders home.Home, region st
 		_ = os.MkdirAll(folder, 0o755) // Fyne complains if a new user has none yet
 	}
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(25) // most of the heap is pictures and indexes, which cost the collector nothing to pass
+		debug.SetGCPercent(10) // most of the heap is pictures and indexes, which cost the collector nothing to pass
 	}
+	dropEmojiFont()
 	application, sleeper := fyneapp.New(), new(dozer)
 	window := ui.New(application, folders, region, sleeper.post)
 	window.TakeOnceOpen(files)
 	application.Lifecycle().SetOnStarted(func() {
 		fitToScreen(window)
-		sleeper.start(window.IsAtRest)
+		sleeper.start(window)
 	})
 	finish := sync.OnceValue(window.Finish)
 	window.SetOnClosed(func() {
@@ -54,6 +56,13 @@ func openWindow(ctx context.Context, about details, folders home.Home, region st
 	})()
 	window.ShowAndRun()
 	return finish()
+}
+
+// dropEmojiFont leaves emoji to the system's fonts, as the map does. Fyne would hold 4 MB of its own for each style of text.
+func dropEmojiFont() {
+	if font, isBuiltIn := theme.DefaultEmojiFont().(*fyne.StaticResource); isBuiltIn {
+		font.StaticContent = theme.DefaultSymbolFont().Content()
+	}
 }
 
 // fitToScreen shrinks a window that is too large. Fyne does not tell the size of the screen, so this asks the library below it.

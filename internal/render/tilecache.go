@@ -19,8 +19,8 @@ import (
 	"github.com/routescope/routescope/internal/render/tile"
 )
 
-// spareTiles is how many tiles are kept besides two views' worth: about 6 MB.
-const spareTiles = 24
+// spareTiles is how many tiles are kept besides two views' worth: about 2 MB.
+const spareTiles = 8
 
 type cachedTile struct {
 	layers

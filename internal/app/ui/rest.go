@@ -3,6 +3,8 @@ package ui
 import (
 	"runtime/debug"
 	"time"
+
+	"fyne.io/fyne/v2"
 )
 
 // tidySoon gives free memory back to the system once nothing has changed for a moment. The window may then sit idle for hours.
@@ -16,8 +18,15 @@ func (w *Window) tidySoon() {
 	}
 }
 
-// IsAtRest reports whether nothing in the window moves by itself, as a bar of progress or a text cursor does.
-func (w *Window) IsAtRest() bool {
-	_, hasCursor := w.Canvas().Focused().(interface{ SelectedText() string })
-	return !hasCursor && !w.planner.IsBusy()
+// IsAtRest reports whether no work is under way, whose bar of progress would move by itself.
+func (w *Window) IsAtRest() bool { return !w.planner.IsBusy() }
+
+// HoldCursor keeps a text cursor from blinking for a moment, as typing does. It must be called before each frame of a sleeping window.
+func (w *Window) HoldCursor() {
+	if entry, hasCursor := w.Canvas().Focused().(interface {
+		fyne.Focusable
+		SelectedText() string
+	}); hasCursor {
+		entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyUnknown})
+	}
 }

@@ -71,7 +71,7 @@ type glyphID struct {
 const shapingSize = 256
 
 // The caches are emptied when they reach this many entries.
-const cacheLimit = 8192
+const cacheLimit = 2048
 
 // A glyph is a shape, and where it stands in its run.
 type glyph struct {
