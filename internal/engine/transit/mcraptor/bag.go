@@ -9,7 +9,7 @@ type label struct {
 	exit exitID
 }
 
-// An exitID is an index into the exits of a search, which are in the order of their rounds. In the bag of a pattern, it is a boarding.
+// An exitID is an index into the exits of a search, which are in the order of their rounds. In the bag of a pattern, it is one into its rides.
 type exitID int32
 
 // A bag holds labels of which none is as good as another in both time and load. It may forget one that is
