@@ -139,8 +139,18 @@ func (b *bench) benchmarks(folder, pattern, length string) func(prefix string) f
 
 // wholeRoute is the median time of a process that opens a region and plans one trip.
 func (b *bench) wholeRoute(region, words string) float64 {
+	return b.medianRoute(region, words, func() {})
+}
+
+// firstOfDay is wholeRoute for a date that has not been asked for before, and so is not in the cache.
+func (b *bench) firstOfDay(region, words string) float64 {
+	return b.medianRoute(region, words, func() { b.err = cmp.Or(b.err, os.RemoveAll(b.path("cache/days"))) })
+}
+
+func (b *bench) medianRoute(region, words string, before func()) float64 {
 	var all []float64
 	for range 5 {
+		before()
 		all = append(all, b.command(append([]string{program, "route", b.path(region)}, strings.Fields(words)...)...).seconds)
 	}
 	slices.Sort(all)

@@ -67,7 +67,10 @@ func multimodal(b *bench) []figure {
 	return []figure{query("ULTRA-RAPTOR", r["ultra"], 1.0/30), took("ULTRA preparation", r["ultra"].Prepare, 5000), query("MCR", r["mcr"], 0.9)}
 }
 
-const portoTrip = "--from 41.178,-8.685 --to 41.15,-8.57"
+const (
+	portoTrip = "--from 41.178,-8.685 --to 41.15,-8.57"
+	byTransit = " --mode transit --depart 2023-09-19T08:00"
+)
 
 func waiting(b *bench) []figure {
 	built := b.build("porto", b.files("cities/porto/*")...)
@@ -75,7 +78,8 @@ func waiting(b *bench) []figure {
 	closure, drawing := b.benchmarks("./internal/engine", "Everyday/closure-cch", "20x"), b.benchmarks("./internal/render", "Frame|ColdView", "10x")
 	return []figure{
 		took("Open Porto and plan a drive, whole process", b.wholeRoute("porto", portoTrip), 8),
-		took("The same by transit", b.wholeRoute("porto", portoTrip+" --mode transit --depart 2023-09-19T08:00"), 8),
+		took("The same by transit", b.wholeRoute("porto", portoTrip+byTransit), 8),
+		took("The same, as the first for its date", b.firstOfDay("porto", portoTrip+byTransit), 8),
 		took("Click to a route, slowest mode", click("Route"), 1), took("Click to journeys, slowest city", click("Transit"), 3),
 		took("Click to mixed journeys, slowest city and preset", mixed("Multimodal"), 20),
 		took("A frame from cached tiles, with a search", drawing("Frame"), 0.5), took("A cold view, slowest zoom", drawing("ColdView"), 15),
@@ -122,8 +126,10 @@ func (b *bench) tenfold(name, path, trip string) []figure {
 const acrossDelawares = "--from 39.7459,-75.5466 --to 38.0833,-74.6762"
 
 func scale(b *bench) []figure {
-	return slices.Concat(b.graphs(1), b.graphs(4), b.graphs(16), b.tenfold("Delaware", b.delaware(), acrossDelawares),
-		b.tenfold("Porto's feed", b.files("cities/porto/*.zip")[0], "--mode transit --depart 2023-09-19T08:00 --from stop:0/BLM --to stop:5/BLM"))
+	const acrossPortos = "--from stop:0/BLM --to stop:5/BLM" + byTransit
+	figures := slices.Concat(b.graphs(1), b.graphs(4), b.graphs(16), b.tenfold("Delaware", b.delaware(), acrossDelawares),
+		b.tenfold("Porto's feed", b.files("cities/porto/*.zip")[0], acrossPortos))
+	return append(figures, took("10 × Porto's feed: the first route for a date", b.firstOfDay("ten", acrossPortos), 8))
 }
 
 func country(b *bench) []figure {
