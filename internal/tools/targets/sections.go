@@ -24,7 +24,7 @@ func query(name string, r row, target float64) figure { return took(name, r.Quer
 
 func roads(b *bench) []figure {
 	ny := b.newYorkRegion()
-	r := b.thrice(ny, "dijkstra --queries 200 --check 20")
+	r := b.thrice(ny, "dijkstra --queries 600 --check 20")
 	maps.Copy(r, b.thrice(ny, "alt,crp --queries 1000 --check 100"))
 	maps.Copy(r, b.thrice(ny, "ch,cch --queries 20000 --check 100"))
 	maps.Copy(r, b.thrice(ny, "hl,hlc,tnr,chase --queries 100000 --check 100"))
@@ -35,7 +35,7 @@ func roads(b *bench) []figure {
 		query("Dijkstra", r["dijkstra"], 1.15),
 		took("CH preparation", r["ch"].Prepare, 400), query("CH distance", r["ch"], 1.0/750), took("CH with path", r["ch"].Path/1e6, 1.0/500),
 		took("CCH order and topology", r["cch"].Prepare-r["cch"].Customize, 400),
-		took("CCH customization, the first of a process", r["cch"].Customize, 3), took("CCH customization, repeated", timed("Customize"), 3),
+		took("CCH customization", timed("Customize"), 3), took("The same, as the first of a process", r["cch"].Customize, 0),
 		query("CCH distance", r["cch"], 1.0/900), took("CCH with path", r["cch"].Path/1e6, 1.0/400),
 		took("1,000 × 1,000 matrix", timed("Buckets"), 8),
 		query("PHAST, one tree", r["phast"], 1.0/8), took("PHAST, each of 16 trees", timed("Forest")/16, 1.0/30),
@@ -63,7 +63,9 @@ func timetables(b *bench) []figure {
 
 func multimodal(b *bench) []figure {
 	b.build("porto", append(b.files("cities/porto/*"), "--transfer-radius", "100")...)
-	r := b.techniques("porto", "mcr,ultra --mode multimodal --date 2023-09-19 --queries 200 --check 10")
+	const inPorto = " --mode multimodal --date 2023-09-19 --check 10 --queries "
+	r := b.techniques("porto", "ultra"+inPorto+"4000")
+	maps.Copy(r, b.techniques("porto", "mcr"+inPorto+"400"))
 	return []figure{query("ULTRA-RAPTOR", r["ultra"], 1.0/30), took("ULTRA preparation", r["ultra"].Prepare, 5000), query("MCR", r["mcr"], 0.9)}
 }
 
