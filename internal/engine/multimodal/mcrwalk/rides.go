@@ -91,6 +91,14 @@ func (s *Searcher) scanPatterns() {
 // halt lets those aboard get off, and those who are ready get on.
 func (s *Searcher) halt(p *transit.Pattern, position int) {
 	halt := p.Halts[position]
+	for _, a := range s.aboard {
+		if k := keyOf(s.sinceDeparture(s.Arrival(a.run, position)), a.effort); !s.arrivals[halt.Alight].covers(k) {
+			s.alight(a, k, position, halt.Alight)
+		}
+	}
+	if len(s.ready[halt.Board]) == 0 {
+		return
+	}
 	// tooLateFor is the first time at which no run before one can be caught.
 	tooLateFor := func(run transit.RunID) multimodal.Time {
 		if run == p.First {
@@ -101,9 +109,6 @@ func (s *Searcher) halt(p *transit.Pattern, position int) {
 	late := s.late[:0]
 	late = append(late, keyOf(tooLateFor(p.End), 0))
 	for _, a := range s.aboard {
-		if k := keyOf(s.sinceDeparture(s.Arrival(a.run, position)), a.effort); !s.arrivals[halt.Alight].covers(k) {
-			s.alight(a, k, position, halt.Alight)
-		}
 		late = append(late, keyOf(tooLateFor(a.run), a.effort))
 	}
 	for _, l := range s.ready[halt.Board] {

@@ -94,7 +94,9 @@ func (s *Searcher) scanStreets(ctx context.Context) {
 	transit.Refill(&s.leastEffort, len(s.exits), multimodal.Never)
 	least := s.leastEffort
 	for i := 0; s.queued > 0; i++ {
-		slot := &s.calendar[i]
+		slot, soon := &s.calendar[i], &s.calendar[min(i+2, len(s.calendar)-1)]
+		lanes.Prefetch(soon.settled) // each slot was written long ago, and lies somewhere else
+		lanes.Prefetch(soon.waiting)
 		if len(slot.waiting) > 0 {
 			if s.answer.IsCutShort = s.answer.Scanned > mostLabels; s.answer.IsCutShort || ctx.Err() != nil {
 				return
@@ -131,6 +133,7 @@ func (s *Searcher) scanSlot(slot *slot, most multimodal.Time) {
 		s.due, s.queued, slot.waiting = due[:count], s.queued-len(slot.waiting), slot.waiting[:0]
 		for i := first; i < count; i++ {
 			s.order.Push(graph.Vertex(i), graph.Weight(due[i].time()))
+			lanes.PrefetchEnds(s.Layers[street.Foot].Out(graph.Vertex(due[i].at)))
 		}
 		for len(slot.waiting) == 0 {
 			if s.order.MinKey() == graph.Infinity {
