@@ -61,7 +61,7 @@ func (d *dozer) doze() {
 	} else if nap := d.fallAsleep(); nap > 0 {
 		began := time.Now()
 		glfw.WaitEventsTimeout(nap.Seconds())
-		d.wakeUp(time.Since(began) < nap*9/10)
+		d.wakeUp(time.Since(began) < nap-time.Millisecond)
 		d.window.HoldCursor()
 		pause = time.Millisecond
 	}

@@ -1,7 +1,7 @@
 // Package lanes holds the inner loops that work on many weights at once.
 //
 // Each is written in plain Go here. On a processor with AVX2, a generated twin takes its place at run time.
-// The twins do not check indexes, so their callers must build them right.
+// The twins do not check indexes, so their callers must build them right. A kernel that serves one technique lies in its package.
 package lanes
 
 import "github.com/routescope/routescope/internal/engine/graph"
