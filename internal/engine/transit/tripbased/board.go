@@ -100,7 +100,8 @@ func (s *Searcher) settle() []claim {
 		}
 		halt = 64*word + uint(bits.TrailingZeros64(rest))
 		first, offer := halt, earliest[halt]
-		for run := offer &^ low; run < earliest[halt]; halt++ {
+		run := offer &^ low
+		for ; run < earliest[halt]; halt++ {
 			earliest[halt] = run
 		}
 		claims = append(claims, claim{uint32(first), uint32(halt), offer})
