@@ -30,9 +30,10 @@ type storedPattern struct {
 // Store flattens a schedule and its mirror. It shares most of their memory.
 func Store(s, mirror *Schedule) Stored {
 	stored := Stored{berths: int64(s.Berths), sides: [2]storedSide{{Schedule: *s}, {Schedule: *mirror}}}
+	halts := s.FirstHalts()[len(s.Patterns)]
 	for i := range stored.sides {
 		side := &stored.sides[i]
-		side.halts = make([]Halt, 0, s.FirstHalts()[len(s.Patterns)])
+		side.halts = make([]Halt, 0, halts)
 		for _, p := range side.Patterns {
 			side.halts = append(side.halts, p.Halts...)
 			side.patterns = append(side.patterns, storedPattern{EndOfHalts: uint32(len(side.halts)), First: p.First, End: p.End, TakesBikes: p.TakesBikes})

@@ -58,11 +58,7 @@ func repeated(value Op) VecVirtual {
 	return broadcast(x)
 }
 
-func plus(a Op, b VecVirtual) VecVirtual {
-	sum := YMM()
-	VPADDD(a, b, sum)
-	return sum
-}
+func plus(a Op, b VecVirtual) VecVirtual { return apply(VPADDD, a, b) }
 
 func finish() {
 	VZEROUPPER()

@@ -33,7 +33,7 @@ type halts struct {
 }
 
 func newHalts(s *transit.Schedule, firstEvent []uint32) halts {
-	h := halts{haltBits: uint8(haltBits(s))}
+	h := halts{haltBits: haltBits(s)}
 	for id, p := range s.Patterns {
 		h.lines = append(h.lines, line{p.First, firstEvent[p.First], uint32(len(h.patternAt)), uint32(len(p.Halts))})
 		for range p.Halts {
@@ -52,7 +52,7 @@ func newHalts(s *transit.Schedule, firstEvent []uint32) halts {
 func (h *halts) haltMask() Change { return 1<<h.haltBits - 1 }
 
 func (s *Searcher) changeTo(run transit.RunID, at transit.Visit) Change {
-	return Change(run-s.Patterns[at.Pattern].First)<<s.haltBits | Change(s.lines[at.Pattern].firstHalt+uint32(at.Position))
+	return newChange(run-s.Patterns[at.Pattern].First, s.lines[at.Pattern].firstHalt+uint32(at.Position), s.haltBits)
 }
 
 // setOut offers the first runs from some berths, as if from one segment.

@@ -19,13 +19,18 @@ import (
 // the halt, as Schedule.FirstHalts numbers them. Reading changes from memory is much of a query, so they are small.
 type Change uint32
 
+// newChange is for the nth run of a pattern.
+func newChange(nth transit.RunID, halt uint32, haltBits uint8) Change {
+	return Change(nth)<<haltBits | Change(halt)
+}
+
 // haltBits is how many bits of a change its halt takes. They can also number the segments of a round.
-func haltBits(s *transit.Schedule) int {
+func haltBits(s *transit.Schedule) uint8 {
 	count := 1
 	for _, p := range s.Patterns {
 		count += len(p.Halts) + 2*len(p.Links)
 	}
-	return bits.Len(uint(count))
+	return uint8(bits.Len(uint(count)))
 }
 
 // An Event is a run's arrival at a halt.
@@ -48,7 +53,7 @@ func (t *Transfers) Columns() []flat.Column {
 // Prepare finds the transfers of a schedule, and reduces them.
 func Prepare(ctx context.Context, g transit.Ground) (*Transfers, error) {
 	shift, firstEvent := haltBits(g.Schedule), g.FirstEvents()
-	if slices.ContainsFunc(g.Patterns, func(p transit.Pattern) bool { return bits.Len(uint(p.End-p.First))+shift > 32 }) {
+	if slices.ContainsFunc(g.Patterns, func(p transit.Pattern) bool { return bits.Len(uint(p.End-p.First))+int(shift) > 32 }) {
 		return nil, errors.New("the timetable is too large for Trip-Based routing, given its busiest line; use raptor")
 	}
 	t, byPattern := &Transfers{Events: make([]Event, firstEvent[len(g.Runs)])}, make([][]Change, len(g.Patterns))
@@ -82,7 +87,7 @@ type candidate struct {
 // It thus needs no rule for U-turns, which would be wrong here: who has walked to a stop may not walk on from it.
 type reducer struct {
 	*transit.Schedule
-	haltBits   int
+	haltBits   uint8
 	firstHalt  []uint32
 	candidates [][]candidate // by position
 	kept       []Change
@@ -95,7 +100,7 @@ type reducer struct {
 	patterns transit.Set[transit.PatternID]
 }
 
-func newReducer(s *transit.Schedule, haltBits int) *reducer {
+func newReducer(s *transit.Schedule, haltBits uint8) *reducer {
 	r := &reducer{Schedule: s, haltBits: haltBits, firstHalt: s.FirstHalts(), berths: transit.NewSet[transit.Berth](s.Berths), patterns: transit.NewSet[transit.PatternID](len(s.Patterns))}
 	transit.Refill(&r.arrival, s.Berths, transit.Never)
 	transit.Refill(&r.earliest, int(r.firstHalt[len(s.Patterns)]), transit.NoRun)
@@ -130,7 +135,7 @@ func (r *reducer) reduce(run transit.RunID, events []Event) {
 				c.run++
 			}
 			if c.run < p.End && r.ride(c) {
-				r.kept = append(r.kept, Change(c.run-p.First)<<r.haltBits|Change(r.firstHalt[c.Pattern]+uint32(c.Position)))
+				r.kept = append(r.kept, newChange(c.run-p.First, r.firstHalt[c.Pattern]+uint32(c.Position), r.haltBits))
 				soonest = min(soonest, r.Arrival(c.run, int(c.Position)+1))
 			}
 		}
